@@ -1,0 +1,31 @@
+#pragma once
+
+#include <stdexcept>
+
+namespace paretosum {
+
+/// A parameter, point or name is not allowed. The message names the value and what is allowed.
+class InputError : public std::domain_error {
+ public:
+  using std::domain_error::domain_error;
+};
+
+/// A value could not be certified: a limit was reached, or one of the subclasses' causes.
+class NotCertified : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// Two enclosures of one value do not overlap, or the step check failed.
+class Disagreement : public NotCertified {
+ public:
+  using NotCertified::NotCertified;
+};
+
+/// A Stop ended the work.
+class Stopped : public NotCertified {
+ public:
+  using NotCertified::NotCertified;
+};
+
+}  // namespace paretosum

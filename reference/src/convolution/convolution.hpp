@@ -1,0 +1,32 @@
+#pragma once
+
+#include <memory>
+
+#include "ball/real.hpp"
+#include "law/standard_law.hpp"
+#include "paretosum/stop.hpp"
+
+namespace paretosum::detail {
+
+/// The method of recursive convolution. It keeps its set-up, and is safe to share between threads.
+class Convolution {
+ public:
+  /// Cheap: set-up waits for the first call that needs it.
+  explicit Convolution(StandardLaw law);
+  Convolution(const Convolution&) = delete;
+  Convolution& operator=(const Convolution&) = delete;
+  ~Convolution();
+
+  /// A ball that contains the value at t, for 0 < t < nL and bits >= 2. It aims at a relative accuracy of
+  /// `bits`, and the caller checks what it got. Throws NotCertified, early, where the work is out of reach.
+  [[nodiscard]] Real enclose(Primitive primitive, const Rational& t, slong bits, const Stop& stop = {}) const;
+
+  /// Rough seconds for `points` calls like this one, set-up included. Infinite where out of reach.
+  [[nodiscard]] double cost(Primitive primitive, const Rational& t, slong bits, std::uint64_t points) const;
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace paretosum::detail
