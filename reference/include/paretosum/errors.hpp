@@ -10,6 +10,12 @@ class InputError : public std::domain_error {
   using std::domain_error::domain_error;
 };
 
+/// An input makes sense, but is past one of the stated limits (limits.hpp).
+class PastLimit : public InputError {
+ public:
+  using InputError::InputError;
+};
+
 /// A value could not be certified: a limit was reached, or one of the subclasses' causes.
 class NotCertified : public std::runtime_error {
  public:

@@ -3,11 +3,16 @@
 #include <memory>
 #include <string>
 
+#include "paretosum/binary_format.hpp"
 #include "paretosum/enclosure.hpp"
 #include "paretosum/law.hpp"
 #include "paretosum/stop.hpp"
 
 namespace paretosum {
+
+namespace detail {
+struct Seam;
+}
 
 struct Request {
   int digits = 30;
@@ -27,6 +32,9 @@ struct Value {
   Enclosure enclosure{};
 };
 
+/// An exact number, such as a knot, rounded as `request` asks.
+Value rounded(const Number& number, const Request& request = {});
+
 /// Proved values of one law. It keeps its set-up between calls; copies share that set-up, and any number
 /// of threads may use it at once. Calls throw InputError for a point that is not allowed, and NotCertified.
 class Evaluator {
@@ -41,10 +49,15 @@ class Evaluator {
 
   [[nodiscard]] Value evaluate(Quantity quantity, const Number& x, const Request& request = {}) const;
 
+  /// Sets `result`, and its precision, to the value correctly rounded to `format`.
+  Certificate round(mpfr_ptr result, const BinaryFormat& format, Quantity quantity, const Number& x,
+                    Method method = Method::automatic, const Stop& stop = {}) const;
+
   /// A hint that about `count` calls follow, so that `automatic` may choose a dearer set-up.
   void expect_points(std::uint64_t count) const;
 
  private:
+  friend struct detail::Seam;
   struct State;
   std::shared_ptr<State> state_;
 };

@@ -35,7 +35,7 @@ class Number {
 };
 
 /// Reads `0.9`, `-1/3`, `1e-300`, `0x1.8p+1` or `inf`, exactly and in any locale.
-/// Throws InputError for anything else, and for a length or an exponent past the limits.
+/// Throws InputError for anything else, and PastLimit for a length or an exponent past the limits.
 Number parse_number(std::string_view text);
 
 /// The nearest double, ties to even; an infinity past the largest.

@@ -2,8 +2,7 @@
 
 #include <cstdint>
 
-#include "paretosum/names.hpp"
-#include "paretosum/number.hpp"
+#include "paretosum/law.hpp"
 
 namespace paretosum::detail {
 
@@ -17,6 +16,8 @@ struct StandardLaw {
 
   [[nodiscard]] bool is_bounded() const { return model != Model::unbounded; }
 };
+
+StandardLaw standardised(const Law& law);
 
 /// What a method computes at t. Every quantity is built from these.
 enum class Primitive {
