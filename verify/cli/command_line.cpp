@@ -1,0 +1,106 @@
+// The one file that includes CLI11, which is slow to compile.
+#include "cli/command_line.hpp"
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+#include <algorithm>
+
+#include "cli/help_text.hpp"
+#include "cli/output.hpp"
+#include "cli/version.hpp"
+#include "paretosum/errors.hpp"
+
+namespace paretosum::cli {
+namespace {
+
+// CLI11 takes `-inf` and `-.5` for options. They travel behind a space, which is removed on arrival.
+bool is_negative_number(std::string_view word) {
+  if (word.size() < 2 || word[0] != '-') return false;
+  const std::string start = CLI::detail::to_lower(std::string(word.substr(1, 3)));
+  return start[0] == '.' || (start[0] >= '0' && start[0] <= '9') || start == "inf" || start == "nan";
+}
+
+std::string shielded(const std::string& word) { return is_negative_number(word) ? " " + word : word; }
+
+std::string unshielded(const std::string& word) {
+  return word.starts_with(' ') && is_negative_number(std::string_view(word).substr(1)) ? word.substr(1)
+                                                                                       : word;
+}
+
+CLI::Option* add_to_app(CLI::App& app, const Option& option) {
+  if (option.is_flag) return app.add_flag(option.names);
+  CLI::Option* added = app.add_option(option.names, CLI::callback_t());
+  if (!option.repeats) return added;
+  added->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+  return added->get_positional() ? added->expected(0, -1)->allow_extra_args() : added;
+}
+
+void deliver(const Option& option, const CLI::Option& parsed) {
+  const std::string name = option.names.substr(option.names.rfind(',') + 1);
+  const std::vector<std::string>& words = parsed.results();
+  if (words.empty() && option.is_required) throw InputError(name + " is missing: " + option.help);
+  if (words.size() > 1 && !option.repeats && !option.is_flag) throw InputError(name + " is given twice");
+  for (const std::string& word : words) {
+    try {
+      if (word.empty()) throw InputError("the value is empty");
+      option.read(unshielded(word));
+    } catch (const InputError& error) {
+      throw InputError(name + ": " + error.what());
+    }
+  }
+}
+
+void refuse_extras(const CLI::App& app, const std::string& hint) {
+  for (const std::string& word : app.remaining()) {
+    if (word == "--") continue;
+    throw InputError((word.starts_with('-') ? "unknown option '" : "unexpected argument '") +
+                     unshielded(word) + "'" + hint);
+  }
+}
+
+/// False if the help was printed instead.
+bool parse_options(Command& command, const std::vector<std::string>& arguments) {
+  Options options;
+  command.declare(options);
+  CLI::App app;
+  app.allow_extras();
+  std::vector<const CLI::Option*> parsed;
+  for (const Option& option : options.all()) parsed.push_back(add_to_app(app, option));
+
+  std::vector<std::string> reversed(arguments.size() - 1);
+  std::transform(arguments.begin() + 1, arguments.end(), reversed.rbegin(), shielded);
+  const std::string hint = "; see 'paretosum " + arguments.front() + " --help'";
+  try {
+    app.parse(reversed);
+  } catch (const CLI::CallForHelp&) {
+    print(command_help(command.help(), options));
+    return false;
+  } catch (const CLI::ParseError& error) {
+    throw InputError(error.what() + hint);
+  }
+  refuse_extras(app, hint);
+  for (std::size_t i = 0; i < parsed.size(); ++i) deliver(options.all()[i], *parsed[i]);
+  return true;
+}
+
+}  // namespace
+
+Command* parse_command_line(const std::vector<std::unique_ptr<Command>>& commands,
+                            const std::vector<std::string>& arguments) {
+  if (arguments.empty()) throw InputError("a command is missing\n\n" + program_help(commands));
+  const std::string& first = arguments.front();
+  if (first == "help" && arguments.size() == 2) return parse_command_line(commands, {arguments[1], "--help"});
+  if (first == "--help" || first == "-h" || first == "help" || first == "--version") {
+    print(first == "--version" ? version_text() : program_help(commands) + "\n");
+    return nullptr;
+  }
+  std::string names;
+  for (const auto& command : commands) {
+    if (command->help().name == first) return parse_options(*command, arguments) ? command.get() : nullptr;
+    names += (names.empty() ? "" : ", ") + std::string(command->help().name);
+  }
+  throw InputError("'" + first + "' is not a command: give one of " + names);
+}
+
+}  // namespace paretosum::cli

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "cli/command.hpp"
+
+namespace paretosum::cli {
+
+/// Fills in the options of the command that `arguments` name, and returns it; or prints the help or the
+/// version, and returns null. Throws InputError for bad usage.
+Command* parse_command_line(const std::vector<std::unique_ptr<Command>>& commands,
+                            const std::vector<std::string>& arguments);
+
+}  // namespace paretosum::cli

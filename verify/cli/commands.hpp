@@ -1,0 +1,24 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "cli/command.hpp"
+
+namespace paretosum::cli {
+
+// Each is defined in the file of its name under commands/.
+std::unique_ptr<Command> eval_command();
+std::unique_ptr<Command> describe_command();
+std::unique_ptr<Command> crosscheck_command();
+std::unique_ptr<Command> table_command();
+std::unique_ptr<Command> merge_command();
+std::unique_ptr<Command> audit_command();
+std::unique_ptr<Command> check_command();
+std::unique_ptr<Command> hunt_command();
+std::unique_ptr<Command> plot_command();
+
+/// In the order of --help.
+std::vector<std::unique_ptr<Command>> all_commands();
+
+}  // namespace paretosum::cli

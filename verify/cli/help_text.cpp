@@ -1,0 +1,80 @@
+#include "cli/help_text.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace paretosum::cli {
+namespace {
+
+constexpr std::size_t help_column = 24;
+constexpr std::size_t help_width = 100;
+
+/// A term, and beside it a description that wraps.
+std::string help_entry(const std::string& term, std::string_view description) {
+  std::string text = "  " + term;
+  if (text.size() + 2 > help_column) return text + "\n" + help_entry("", description);
+  text.resize(help_column, ' ');
+  const std::size_t room = help_width - help_column;
+  const std::size_t cut = description.size() > room ? description.rfind(' ', room) : std::string_view::npos;
+  text += std::string(description.substr(0, cut)) + "\n";
+  return cut == std::string_view::npos ? text : text + help_entry("", description.substr(cut + 1));
+}
+
+std::string indented_lines(std::string_view lines) {
+  std::string text;
+  while (!lines.empty()) {
+    const std::string_view line = lines.substr(0, lines.find('\n'));
+    text += fmt::format("  {}\n", line);
+    lines.remove_prefix(std::min(lines.size(), line.size() + 1));
+  }
+  return text;
+}
+
+bool is_positional(const Option& option) { return !option.names.starts_with('-'); }
+
+std::string option_term(const Option& option) {
+  if (is_positional(option)) return option.names + (option.repeats ? "..." : "");
+  std::string term = option.names;
+  if (const auto comma = term.find(','); comma != std::string::npos) term.insert(comma + 1, " ");
+  return option.is_flag ? term : term + " " + option.placeholder;
+}
+
+std::string option_description(const Option& option) {
+  if (option.is_required && !is_positional(option)) return option.help + " (required)";
+  return option.default_text.empty() ? option.help
+                                     : fmt::format("{} (default: {})", option.help, option.default_text);
+}
+
+}  // namespace
+
+std::string program_help(const std::vector<std::unique_ptr<Command>>& commands) {
+  std::string text =
+      "Usage: paretosum COMMAND [OPTIONS]\n\n"
+      "Proved values for the distribution of a sum of bounded Pareto variables.\n\nCommands:\n";
+  for (const auto& command : commands) {
+    text += help_entry(std::string(command->help().name), command->help().summary);
+  }
+  return text + "\nOptions:\n" +
+         help_entry("-h, --help", "Show this help; after a command, show that command's") +
+         help_entry("--version", "Show the versions of the program and its libraries") +
+         "\nExit status: 0 done; 1 a gate or an audit failed; 2 bad usage or input; 3 not certified.\n"
+         "\nExample:\n  paretosum eval --model censored --n 10 --alpha 0.9 --tau 10 --quantity cdf 23";
+}
+
+std::string command_help(const Help& help, const Options& options) {
+  std::string usage = fmt::format("Usage: paretosum {} [OPTIONS]", help.name);
+  std::string entries;
+  for (const Option& option : options.all()) {
+    const std::string term = option_term(option);
+    if (is_positional(option)) usage += option.is_required ? " " + term : " [" + term + "]";
+    entries += help_entry(term, option_description(option));
+  }
+  std::string text = fmt::format("{}\n\n{}\n\nOptions:\n{}", usage, help.summary, entries);
+  text += help_entry("-h, --help", "Show this help");
+  if (!help.details.empty())
+    text += fmt::format("\n{}{}", help.details, help.details.ends_with('\n') ? "" : "\n");
+  return text + "\nExamples:\n" + indented_lines(help.examples);
+}
+
+}  // namespace paretosum::cli

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "cli/command.hpp"
+
+namespace paretosum::cli {
+
+/// Without a final line end.
+std::string program_help(const std::vector<std::unique_ptr<Command>>& commands);
+std::string command_help(const Help& help, const Options& options);
+
+}  // namespace paretosum::cli

@@ -1,0 +1,110 @@
+#include "cli/shared_options.hpp"
+
+#include <sched.h>
+
+#include <algorithm>
+#include <thread>
+
+#include "cli/stopping.hpp"
+
+namespace paretosum::cli {
+namespace {
+
+constexpr int most_digits = 10000;
+constexpr unsigned most_threads = 1024;
+
+/// A batch scheduler may grant fewer cores than the machine has.
+unsigned usable_cores() {
+#ifdef __linux__
+  cpu_set_t cores;
+  if (sched_getaffinity(0, sizeof cores, &cores) == 0) return CPU_COUNT(&cores);
+#endif
+  return std::max(1U, std::thread::hardware_concurrency());
+}
+
+Option& digits_option(Options& options) {
+  return options.add("--digits", "D", "Significant digits, correctly rounded");
+}
+
+template <class Target>
+Option& method_option(Options& options, Target& target) {
+  return options.add("--method", "M", "inversion, convolution, both (compared) or auto (the cheaper)")
+      .parsed([&target](const std::string& text) { target = parse_method(text); });
+}
+
+template <class Target>
+Option& inputs_option(Options& options, Target& target) {
+  return options.add("--inputs", "I", "exact, or binary64 to round each input to a double first")
+      .parsed([&target](const std::string& text) { target = parse_inputs(text); });
+}
+
+}  // namespace
+
+void LawOptions::declare(Options& options) {
+  options.add("--model", "MODEL", "censored, truncated or unbounded").text(model);
+  options.add("--n", "N", "Number of terms").text(n);
+  options.add("--alpha", "A", "Shape, above 0").text(alpha);
+  options.add("--beta", "B", "Scale, above 0").text(beta).shows_default("1");
+  options.add("--mu", "MU", "Least value of a term: 0 for Lomax, beta for Type I")
+      .text(mu)
+      .shows_default("0");
+  options.add("--tau", "T", "Bound on a term, above mu; none when unbounded").text(tau);
+}
+
+bool LawOptions::any_given() const { return !(model + n + alpha + beta + mu + tau).empty(); }
+
+Law LawOptions::law(Inputs inputs) const {
+  if (model.empty()) throw InputError("--model is missing: give censored, truncated or unbounded");
+  if (n.empty()) throw InputError("--n is missing: give the number of terms, a positive integer");
+  if (alpha.empty()) throw InputError("--alpha is missing: give the shape, a number above 0");
+  return parse_law(text(), inputs);
+}
+
+void WorkOptions::declare(Options& options) {
+  options.add("--threads", "N", "Threads to use").count(threads_, 1, most_threads).shows_default("all cores");
+  options.add("--timeout", "SECONDS", "Give up after this long").real(timeout_);
+}
+
+unsigned WorkOptions::threads() const { return threads_ ? *threads_ : usable_cores(); }
+
+Stop WorkOptions::start() const {
+  if (timeout_ == 0.0) throw InputError("--timeout: '0' is not allowed: give a number of seconds above 0");
+  return watch_for_stop(timeout_);
+}
+
+Option& add_digits(Options& options, int& target) {
+  return digits_option(options).count(target, 1, most_digits);
+}
+
+Option& add_digits(Options& options, std::optional<int>& target) {
+  return digits_option(options).count(target, 1, most_digits);
+}
+
+Option& add_method(Options& options, Method& target) {
+  return method_option(options, target).shows_default(std::string(name(target)));
+}
+
+Option& add_method(Options& options, std::optional<Method>& target) { return method_option(options, target); }
+
+Option& add_inputs(Options& options, Inputs& target) {
+  return inputs_option(options, target).shows_default(std::string(name(target)));
+}
+
+Option& add_inputs(Options& options, std::optional<Inputs>& target) { return inputs_option(options, target); }
+
+Option& add_quantity(Options& options, std::optional<Quantity>& target) {
+  return options
+      .add("--quantity", "Q",
+           "pdf, cdf, sf, logpdf, logcdf, logsf, quantile, isf, stoploss, tvar, cf-real or cf-imag")
+      .parsed([&target](const std::string& text) { target = parse_quantity(text); });
+}
+
+Option& add_format(Options& options, std::string& target, const std::vector<std::string>& allowed) {
+  target = allowed.front();
+  std::string list = target;
+  for (std::size_t i = 1; i < allowed.size(); ++i)
+    list += (i + 1 < allowed.size() ? ", " : " or ") + allowed[i];
+  return options.add("--format", "F", list).choice(target, allowed);
+}
+
+}  // namespace paretosum::cli

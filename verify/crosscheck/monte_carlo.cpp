@@ -1,0 +1,1 @@
+#include "crosscheck/monte_carlo.hpp"
