@@ -2,6 +2,7 @@ paretosum_sources(sources src/ball src/law src/inversion src/convolution src/eva
 add_library(paretosum STATIC ${sources})
 add_library(paretosum::paretosum ALIAS paretosum)
 paretosum_configure(paretosum)
+paretosum_unite_by_folder(paretosum)
 target_include_directories(paretosum
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
   PRIVATE src)
