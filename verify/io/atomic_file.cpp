@@ -1,0 +1,103 @@
+#include "io/atomic_file.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/stat.h>
+
+#include <cerrno>
+#include <cstdio>
+#include <filesystem>
+#include <system_error>
+
+#include "io/writing.hpp"
+
+namespace paretosum::io {
+namespace {
+
+/// Where symbolic links lead, so that a link stays a link. The file there need not exist.
+std::filesystem::path behind_links(std::filesystem::path path) {
+  constexpr int most_links = 40;
+  std::error_code not_a_link;
+  for (int i = 0; i < most_links; ++i) {
+    const std::filesystem::path next = std::filesystem::read_symlink(path, not_a_link);
+    if (not_a_link) break;
+    path = path.parent_path() / next;
+  }
+  return path;
+}
+
+}  // namespace
+
+AtomicFile::AtomicFile(std::string path) : path_(std::move(path)) {
+  struct stat older {};
+  const bool exists = ::stat(path_.c_str(), &older) == 0;
+  if (path_ == "-" || path_ == "/dev/stdout" || path_ == "/dev/stderr") {
+    file_ = Descriptor(::fcntl(path_ == "/dev/stderr" ? STDERR_FILENO : STDOUT_FILENO, F_DUPFD_CLOEXEC, 0));
+  } else if (exists && !S_ISREG(older.st_mode)) {
+    file_ = Descriptor(::open(path_.c_str(), O_WRONLY | O_CLOEXEC));
+  } else if (!path_.empty() && (exists ? ::access(path_.c_str(), W_OK) == 0 : errno == ENOENT)) {
+    open_temporary();
+    if (exists) ::fchmod(file_.get(), older.st_mode & 0777U);
+  }
+  if (!file_.is_open()) fail(errno);
+}
+
+AtomicFile::~AtomicFile() {
+  if (!temporary_.empty()) ::unlink(temporary_.c_str());
+}
+
+void AtomicFile::open_temporary() {
+  const std::filesystem::path target = behind_links(path_);
+  target_ = target.string();
+  for (int attempt = 0; !file_.is_open(); ++attempt) {
+    const std::string temporary =
+        target.parent_path() / fmt::format(".paretosum-{}-{}.tmp", ::getpid(), attempt);
+    file_ = Descriptor(::open(temporary.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
+    if (!file_.is_open() && errno != EEXIST) fail(errno);
+    if (file_.is_open()) temporary_ = temporary;
+  }
+}
+
+void AtomicFile::fail(int error) {
+  error_ = error;
+  throw WriteError(fmt::format("cannot write {}: {}", path_ == "-" ? "to standard output" : printable(path_),
+                               std::generic_category().message(error)));
+}
+
+void AtomicFile::write(std::string_view bytes) {
+  constexpr std::size_t most_buffered = std::size_t{1} << 16U;
+  buffer_ += bytes;
+  if (buffer_.size() >= most_buffered) flush();
+}
+
+void AtomicFile::flush() {
+  // After a failure the file has a gap, so nothing may commit it.
+  if (error_ != 0) fail(error_);
+  for (std::string_view rest = buffer_; !rest.empty();) {
+    const ssize_t count = ::write(file_.get(), rest.data(), rest.size());
+    if (count < 0 && errno != EINTR) fail(errno);
+    if (count > 0) rest.remove_prefix(static_cast<std::size_t>(count));
+  }
+  buffer_.clear();
+}
+
+void AtomicFile::sync() {
+  flush();
+  // EINVAL: this file system has nothing to sync.
+  if (!temporary_.empty() && ::fsync(file_.get()) != 0 && errno != EINVAL) fail(errno);
+}
+
+void AtomicFile::commit() {
+  sync();
+  file_.close();
+  if (!temporary_.empty() && std::rename(temporary_.c_str(), target_.c_str()) != 0) fail(errno);
+  temporary_.clear();
+}
+
+void write_file(const std::string& path, std::string_view bytes) {
+  AtomicFile file(path);
+  file.write(bytes);
+  file.commit();
+}
+
+}  // namespace paretosum::io
