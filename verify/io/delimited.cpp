@@ -15,9 +15,7 @@ class DelimitedRecords final : public RecordSource {
  public:
   DelimitedRecords(TextInput& input, FileName file) : file_(std::move(file)), lines_(input, file_) {
     Dialect dialect = find_dialect(lines_.ahead(), file_);
-    if (dialect.header.names.size() > max_columns) {
-      fail_at(dialect.header.place, fmt::format("there are more than the limit of {} columns", max_columns));
-    }
+    check_column_limit(dialect.header.names.size(), dialect.header.place.line);
     delimiter_ = dialect.delimiter;
     row_names_ = dialect.row_names;
     header_ = std::make_shared<const Header>(std::move(dialect.header));
@@ -39,6 +37,11 @@ class DelimitedRecords final : public RecordSource {
   }
 
  private:
+  void check_column_limit(std::size_t count, std::uint64_t line) const {
+    if (count > max_columns)
+      fail_at({file_, line}, fmt::format("there are more than the limit of {} columns", max_columns));
+  }
+
   /// A quoted field may run over several lines.
   void split_row(std::vector<Field>& fields) {
     Line more;
@@ -49,6 +52,7 @@ class DelimitedRecords final : public RecordSource {
       }
       line_.text.append("\n").append(more.text);
     }
+    check_column_limit(fields.size(), line_.number);
   }
 
   /// Empty fields may be added at the end of a row, and ones that we do not need left off.

@@ -85,6 +85,10 @@ bool is_row_under(const Candidate& header, const Line& line) {
   return false;
 }
 
+bool is_lone_number(const Line& line) {
+  return looks_like_number(fields_of(line, no_delimiter).front().text);
+}
+
 bool is_only_numbers(const Line& line) {
   const auto all_numbers = [&](char delimiter) {
     return std::ranges::all_of(fields_of(line, delimiter), looks_like_number, &Field::text);
@@ -95,12 +99,18 @@ bool is_only_numbers(const Line& line) {
 /// The last of the likeliest lines before the rows begin. Nothing that could be a row is passed over.
 std::optional<Candidate> find_header(const std::deque<Line>& lines) {
   std::optional<Candidate> best;
+  // A lone number is a title, such as a year, only above a header of several names.
+  int names_needed = 1;
   for (auto line = lines.begin(); line != lines.end(); ++line) {
-    Candidate candidate = read_as_header(line);
-    if (is_only_numbers(*line)) break;
     if (best && is_row_under(*best, *line)) break;
-    if (candidate.may_be_header() && (!best || candidate.merit() >= best->merit()))
-      best = std::move(candidate);
+    if (is_only_numbers(*line)) {
+      if (!is_lone_number(*line) || (best && best->known >= 2)) break;
+      names_needed = 2;
+      continue;
+    }
+    Candidate candidate = read_as_header(line);
+    if (candidate.known < names_needed || !candidate.may_be_header()) continue;
+    if (!best || candidate.merit() >= best->merit()) best = std::move(candidate);
   }
   return best;
 }
@@ -152,7 +162,7 @@ bool has_row_names(const std::vector<Line>& rows, char delimiter, std::size_t na
 
 Dialect headerless_dialect(const std::deque<Line>& lines, const FileName& file) {
   const auto numbers = std::ranges::find_if(lines, is_only_numbers);
-  if (numbers != lines.end() && looks_like_number(fields_of(*numbers, no_delimiter).front().text)) {
+  if (numbers != lines.end() && is_lone_number(*numbers)) {
     return {{{}, {file, numbers->number - 1}}, no_delimiter};
   }
   const auto first = std::ranges::find_if_not(lines, is_filler, &Line::text);
