@@ -1,3 +1,9 @@
+cmake_policy(VERSION 3.22)
+
+# A subproject's program is added from the user's directory, which does not see these yet.
+find_package(Arb REQUIRED QUIET)
+find_package(Threads REQUIRED QUIET)
+
 # In the order of their dependencies: each part may use those before it.
 foreach(part io crosscheck table gate report cli examples)
   if(EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/${part}/CMakeLists.txt")

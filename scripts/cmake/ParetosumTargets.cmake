@@ -50,3 +50,15 @@ function(paretosum_add_tests name folder)
   target_link_libraries(test_${name} PRIVATE paretosum_test_support ${ARGN})
   add_test(NAME ${name} COMMAND test_${name})
 endfunction()
+
+# Adds the program, as paretosum::program. In a subproject the first paretosum_add_gate calls this, from the
+# user's directory, so that a user of the library alone needs none of the program's dependencies.
+function(paretosum_add_program)
+  set(PROJECT_SOURCE_DIR "${paretosum_SOURCE_DIR}")
+  set(PROJECT_BINARY_DIR "${paretosum_BINARY_DIR}")
+  set(PROJECT_IS_TOP_LEVEL "${paretosum_IS_TOP_LEVEL}")
+  get_target_property(PROJECT_VERSION paretosum VERSION)
+  list(APPEND CMAKE_MODULE_PATH "${CMAKE_CURRENT_FUNCTION_LIST_DIR}")
+  add_subdirectory("${PROJECT_SOURCE_DIR}/verify" "${PROJECT_BINARY_DIR}/verify")
+  add_executable(paretosum::program ALIAS paretosum_cli)
+endfunction()

@@ -1,0 +1,78 @@
+# The functions keep these policies, however old the user's project.
+cmake_policy(PUSH)
+cmake_policy(VERSION 3.22)
+
+# paretosum_add_gate(NAME <test> COMMAND <target or program> [<argument>...]
+#                    AGAINST <table> | MODEL <m> N <n> ALPHA <a> [BETA <b>] [MU <m>] [TAU <t>]
+#                    [QUANTITY <q>] [MAX_ULPS <u>] [RTOL <r>] [ATOL <a>]
+#                    [TOLERANCES <file>] [BASELINE <file>] [JUNIT <file>] [HTML <file>]
+#                    [TIMEOUT <seconds>] [OPTIONS <option>...])
+#
+# Adds a CTest test that runs `paretosum check --run` on the command. Each keyword is the option of the same
+# name. A relative path is in the current source directory, or for JUNIT and HTML the binary directory.
+function(paretosum_add_gate)
+  set(values MODEL N ALPHA BETA MU TAU QUANTITY MAX_ULPS RTOL ATOL TIMEOUT JUNIT HTML)
+  set(inputs AGAINST TOLERANCES BASELINE)
+  cmake_parse_arguments(PARSE_ARGV 0 gate "" "NAME;${values};${inputs}" "COMMAND;OPTIONS")
+  if(DEFINED gate_UNPARSED_ARGUMENTS)
+    message(FATAL_ERROR "paretosum_add_gate: unknown arguments: ${gate_UNPARSED_ARGUMENTS}")
+  elseif(DEFINED gate_KEYWORDS_MISSING_VALUES)
+    message(FATAL_ERROR "paretosum_add_gate: no value after ${gate_KEYWORDS_MISSING_VALUES}")
+  elseif(NOT DEFINED gate_NAME OR NOT DEFINED gate_COMMAND)
+    message(FATAL_ERROR "paretosum_add_gate: NAME and COMMAND are required")
+  elseif(NOT DEFINED gate_AGAINST AND NOT DEFINED gate_MODEL)
+    message(FATAL_ERROR "paretosum_add_gate: give a table (AGAINST smoke) or a law (MODEL, N, ALPHA, TAU)")
+  endif()
+
+  if(NOT TARGET paretosum::program AND COMMAND paretosum_add_program)
+    paretosum_add_program()
+  elseif(NOT TARGET paretosum::program)
+    message(FATAL_ERROR "paretosum_add_gate: this paretosum was installed without its program")
+  endif()
+
+  set(options "")
+  foreach(keyword IN LISTS values inputs)
+    if(NOT DEFINED gate_${keyword})
+      continue()
+    endif()
+    set(value "${gate_${keyword}}")
+    # A shipped table's name has no dot and no slash.
+    if(keyword IN_LIST inputs AND NOT value MATCHES "^\\$<"
+       AND (value MATCHES "[./]" OR NOT keyword STREQUAL "AGAINST"))
+      cmake_path(ABSOLUTE_PATH value)
+    endif()
+    string(TOLOWER "${keyword}" option)
+    string(REPLACE "_" "-" option "${option}")
+    list(APPEND options "--${option}=${value}")
+  endforeach()
+
+  _paretosum_shell_command(command gate_COMMAND)
+  add_test(NAME "${gate_NAME}" COMMAND paretosum::program check --run "${command}" ${options} ${gate_OPTIONS})
+endfunction()
+
+# Sets `out` to one line for the shell, in which each element of the list `words` stays one word.
+function(_paretosum_shell_command out words)
+  set(line "")
+  foreach(word IN LISTS ${words})
+    if(line STREQUAL "")
+      # As in add_test, the target may be defined later. Its path is not known yet, so cannot be escaped.
+      if(word MATCHES "^[A-Za-z0-9_.:+-]+$")
+        set(is_target "$<TARGET_EXISTS:${word}>")
+        set(file "$<TARGET_FILE:${word}>")
+        set(line "\"$<${is_target}:${file}>$<$<NOT:${is_target}>:${word}>\"")
+        continue()
+      endif()
+    else()
+      string(APPEND line " ")
+    endif()
+    if(word MATCHES "\\$<")
+      string(APPEND line "\"${word}\"")
+    else()
+      string(REPLACE "'" "'\\''" word "${word}")
+      string(APPEND line "'${word}'")
+    endif()
+  endforeach()
+  set(${out} "${line}" PARENT_SCOPE)
+endfunction()
+
+cmake_policy(POP)
