@@ -17,6 +17,10 @@ has_apt() { has apt-get && has dpkg-query; }
 
 cores() { nproc 2>/dev/null || getconf _NPROCESSORS_ONLN; }
 
+build_jobs() { echo "${CMAKE_BUILD_PARALLEL_LEVEL:-$(cores)}"; }
+
+as_root() { if ((EUID == 0)); then "$@"; else sudo "$@"; fi; }
+
 # For -h or --help, prints the comment that opens the calling script, and exits.
 help_if_asked() {
   [[ ${1:-} == -h || ${1:-} == --help ]] || return 0
