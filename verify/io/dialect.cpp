@@ -181,7 +181,7 @@ bool is_filler(std::string_view line) {
   const bool rule =
       line.find_first_not_of(" \t|+:-=") == std::string_view::npos &&
       (line.find("---") != std::string_view::npos || line.find("===") != std::string_view::npos);
-  return rule || comment_in(line);
+  return rule || line.starts_with("```") || comment_in(line);
 }
 
 std::vector<std::string> names_on(const Line& line, char delimiter) {

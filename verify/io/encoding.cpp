@@ -39,6 +39,19 @@ bool is_utf8(std::string_view text) {
   return true;
 }
 
+/// U+FF01 to U+FF5E are the printable ASCII characters again, as East Asian keyboards type them.
+std::string without_full_width(std::string_view utf8) {
+  std::string text;
+  while (!utf8.empty()) {
+    const auto payload = [&](std::size_t i) { return static_cast<unsigned char>(utf8[i]) & 0x3FU; };
+    const unsigned code = utf8.front() == '\xEF' ? 0xF000U | (payload(1) << 6U) | payload(2) : 0;
+    const bool full_width = code >= 0xFF01 && code <= 0xFF5E;
+    text += full_width ? static_cast<char>(code - 0xFF01 + '!') : utf8.front();
+    utf8.remove_prefix(full_width ? 3 : 1);
+  }
+  return text;
+}
+
 }  // namespace
 
 Decoder::Decoder(const char* encoding) : converter_(iconv_open("UTF-8", encoding)) {
@@ -102,7 +115,7 @@ void make_plain(std::string& text) {
        {"\u2018", "'"},
        {"\u2019", "'"},
        {"\u221E", "inf"}}};
-  text = to_utf8(text);
+  text = without_full_width(to_utf8(text));
   for (const auto& [typographic, plain] : plain_forms) replace_all(text, typographic, plain);
 }
 

@@ -26,7 +26,8 @@ class Decoder {
 /// `bytes` if they are UTF-8, and otherwise their reading as Windows-1252.
 std::string to_utf8(std::string_view bytes);
 
-/// to_utf8, and then plain spaces, minus signs, quotes and `inf` for their typographic forms.
+/// to_utf8, and then plain digits, letters, spaces, minus signs, quotes and `inf` for their typographic
+/// forms.
 void make_plain(std::string& text);
 
 void replace_all(std::string& text, std::string_view from, std::string_view to);

@@ -8,9 +8,35 @@
 
 #include "io/ascii.hpp"
 #include "io/limits.hpp"
+#include "io/number_cell.hpp"
 #include "io/writing.hpp"
 
 namespace paretosum::io {
+namespace {
+
+/// Whether the rest of this line is a comment, or the fence of a block in Markdown.
+bool starts_remark(std::string_view text) {
+  return text.starts_with("//") || text.starts_with("# ") || text.starts_with("```");
+}
+
+std::string_view from_next_token(std::string_view text) {
+  while (true) {
+    text.remove_prefix(std::min(text.find_first_not_of(" \t\r\n"), text.size()));
+    if (!starts_remark(text)) return text;
+    text.remove_prefix(std::min(text.find_first_of("\r\n"), text.size()));
+  }
+}
+
+}  // namespace
+
+bool starts_as_json(TextInput& input) {
+  constexpr std::size_t enough = 4096;
+  const std::string_view text = from_next_token(input.peek(enough).substr(0, enough));
+  if (!text.starts_with('[')) return text.starts_with('{');
+  const std::string_view inside = from_next_token(text.substr(1));
+  const std::string_view item = inside.substr(0, inside.find_first_of(" \t\r\n,]"));
+  return item.empty() || item.find_first_of("{[\"") == 0 || looks_like_number(item);
+}
 
 void JsonScanner::advance(std::size_t count) {
   input_.skip(count);
@@ -18,15 +44,18 @@ void JsonScanner::advance(std::size_t count) {
 }
 
 char JsonScanner::peek() {
+  bool in_remark = false;
   for (std::string_view text = input_.peek(); !text.empty(); text = input_.peek()) {
     const char c = text.front();
     if (c == '\0') fail_at(place(), "there is a zero byte, so this is not text");
-    if (!is_blank(c) && c != '\n' && c != '\r' && c != '\x1A') return c;
+    if (c == '/' || c == '#' || c == '`') in_remark = in_remark || starts_remark(input_.peek(3));
+    if (!in_remark && !is_blank(c) && c != '\n' && c != '\r' && c != '\x1A') return c;
     const bool ends_line = c == '\n' || (c == '\r' && !input_.peek(2).starts_with("\r\n"));
     advance(1);
     if (ends_line) {
       ++line_;
       column_ = 1;
+      in_remark = false;
     }
   }
   return '\0';

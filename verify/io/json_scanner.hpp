@@ -4,6 +4,9 @@
 
 namespace paretosum::io {
 
+/// Consumes nothing. A title such as `[run 3]` is not JSON.
+bool starts_as_json(TextInput& input);
+
 /// Pulls JSON a token at a time. nlohmann/json cannot serve here: it only pushes, and it refuses the
 /// NaN and Infinity that Python writes, which a gate must see.
 class JsonScanner {

@@ -6,6 +6,7 @@
 
 #include "io/synonyms.hpp"
 #include "io/writing.hpp"
+#include "paretosum/names.hpp"
 
 namespace paretosum::io {
 namespace {
@@ -78,6 +79,7 @@ Layout make_layout(const Header& header, Contents contents) {
   if (!layout.quantities.empty()) {
     layout[Column::quantity].reset();
     check_wide_columns(header, layout);
+    std::ranges::sort(layout.quantities, {}, [](const auto& wide) { return parse_quantity(wide.quantity); });
   } else if (!layout[needed]) {
     const bool may_be_wide = needed == Column::value && !layout[Column::quantity];
     fail_at(header.place,

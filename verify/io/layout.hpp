@@ -18,7 +18,7 @@ struct Layout {
   };
 
   std::array<std::optional<std::size_t>, column_count> fields{};
-  /// Only for a wide file.
+  /// Only for a wide file. In the order of Quantity, so that the order of columns changes no report.
   std::vector<QuantityField> quantities{};
 
   std::optional<std::size_t>& operator[](Column column) {

@@ -5,6 +5,7 @@
 #include <deque>
 
 #include "io/decimal_marks.hpp"
+#include "io/json_scanner.hpp"
 #include "io/layout.hpp"
 #include "io/limits.hpp"
 #include "io/synonyms.hpp"
@@ -15,20 +16,6 @@ namespace {
 
 bool holds_words(Column column) {
   return column == Column::model || column == Column::quantity || column == Column::inputs;
-}
-
-/// A title such as `[run 3]` is not JSON.
-bool starts_as_json(TextInput& input) {
-  constexpr std::size_t enough = 4096;
-  constexpr std::string_view space = " \t\r\n";
-  const std::string_view text = input.peek(enough);
-  const std::size_t first = text.find_first_not_of(space);
-  if (first == std::string_view::npos || text[first] != '[')
-    return first != std::string_view::npos && text[first] == '{';
-  const std::size_t second = text.find_first_not_of(space, first + 1);
-  if (second == std::string_view::npos) return true;
-  const std::string_view item = text.substr(second, text.find_first_of(" \t\r\n,]", second) - second);
-  return item.empty() || item.find_first_of("{[\"") == 0 || looks_like_number(item);
 }
 
 void clear(Cell& cell, Cell::Kind kind, std::uint64_t line, std::uint64_t column) {

@@ -44,6 +44,7 @@ TEST_CASE("the same table is read as each tool saves it") {
            "The cdf at each x,,\nn,10,\nalpha = 0.9\n,,\nx,cdf,\n1.5,2.5e-07,\n\n12,0.25,\n",
            "Run\n2031\n\nx,cdf\n1.5,2.5e-07\n12,0.25\n",
            "# model truncated, n 10, alpha 0.9, beta 1\n# x cdf\n1.5 2.5e-07\n# half way\n12 0.25\n",
+           "```csv\nx,cdf\n１．５,2.5e-07\n12,0.25\n```\n",
            "[run 3]\nx,cdf\n1.5,2.5e-07\nx,cdf\n12,0.25\n",
            "| x | cdf |\n|--:|-----|\n| 1.5 | 2.5e-07 |\n| 12 | 0.25 |\n",
            "x,note,cdf\n1.5,\"a \"\"b\"\",\nc\",2.5e-07\n12,5\" wide,0.25\n",
@@ -79,6 +80,7 @@ TEST_CASE("a wide file gives a row for each quantity") {
   CHECK(summary("x,f(x),cf_real\n1,2,3\n4,,NA\n") ==
         "quantity=pdf x=1 value=2; quantity=cf-real x=1 value=3; quantity=pdf x=4 value=; quantity=cf-real "
         "x=4 value=NA");
+  CHECK(summary("sf,x,pdf\n1,2,3\n") == summary("x,pdf,sf\n2,3,1\n"));
   CHECK(summary("quantity,x,value,cdf\nsf,1,2,3\n") == "quantity=sf x=1 value=2");
 }
 
