@@ -1,0 +1,196 @@
+#include "inversion/cell_sum.hpp"
+
+#include "inversion/polynomial.hpp"
+#include "inversion/sizes.hpp"
+#include "inversion/term_transform.hpp"
+
+// docs/inversion.md, "The hyperbola".
+namespace paretosum::detail::inversion {
+namespace {
+
+/// Past this, the table of powers costs more than the expansions save.
+constexpr slong most_expansion_bits = 330;
+constexpr double memo_bytes = 12e6;
+
+/// The e with 4^e <= u < 4^(e+1).
+slong scale_of(const Rational& u) {
+  const auto gap = static_cast<slong>(mpz_sizeinbase(u.get_num_mpz_t(), 2)) -
+                   static_cast<slong>(mpz_sizeinbase(u.get_den_mpz_t(), 2));
+  const bool reaches = gap >= 0 ? u.get_num() >= (u.get_den() << gap) : (u.get_num() << -gap) >= u.get_den();
+  return (reaches ? gap : gap - 1) >> 1;
+}
+
+slong working_bits(const Hyperbola::Shape& shape, slong bits, std::uint64_t n) {
+  const double growth = 4 * shape.scale * (1 - std::sin(shape.angle)) / nats_per_bit;
+  return bits + whole_bits(growth + 1.5 * log2_of(n)) + 6;
+}
+
+/// The sum of Im(a[k] b[k]), where `swapped` holds Im and Re of each b[k].
+void imaginary_dot(arb_ptr sum, const ComplexVector& a, const RealVector& swapped, slong precision) {
+  arb_dot(sum, nullptr, 0, acb_realref(a[0]), 1, swapped[0], 1, 2 * a.size(), precision);
+}
+
+}  // namespace
+
+CellSum::CellSum(StandardLaw law, slong bits)
+    : law_(std::move(law)),
+      bits_(bits),
+      precision_(working_bits(Hyperbola::shape_for(bits, law_.n), bits, law_.n)),
+      hyperbola_(Hyperbola::shape_for(bits, law_.n), precision_ + 16 + whole_bits(log2_of(law_.alpha))),
+      mass_(pow(term_mass(law_, precision_ + 16), law_.n)),
+      transforms_(std::max(memo_bytes, 8 * bytes(4 * hyperbola_.size()))),
+      rules_(memo_bytes),
+      panel_exponentials_(memo_bytes),
+      expansions_(memo_bytes) {
+  if (bits > most_expansion_bits) return;
+  slong rows = 0;
+  for (int index = 0; index < Hyperbola::panel_count; ++index) {
+    panels_.push_back(Hyperbola::panel(index));
+    rows = std::max(rows, hyperbola_.taylor_terms(panels_.back(), bits));
+  }
+  for (slong row = 0; row < rows; ++row) node_powers_.emplace_back(2 * hyperbola_.size());
+  for (slong k = 0; k < hyperbola_.size(); ++k) {
+    ComplexVector powers = powers_of(hyperbola_.node(k).at(precision_), rows);
+    for (slong row = 0; row < rows; ++row) {
+      arb_swap(node_powers_[row][2 * k], acb_imagref(powers[row]));
+      arb_swap(node_powers_[row][2 * k + 1], acb_realref(powers[row]));
+    }
+  }
+}
+
+double CellSum::scale_seconds(std::uint64_t n, slong bits) {
+  const auto size = static_cast<double>(bits);
+  const double nodes = 0.7 * size + 3 * static_cast<double>(n);
+  return nodes * (900 + 2.5 * size) * product_seconds(bits + bits / 2);
+}
+
+double CellSum::bytes(slong balls) const {
+  return static_cast<double>(balls) * (64 + static_cast<double>(precision_) / 8);
+}
+
+Real CellSum::term_weight(std::uint64_t knot) const {
+  if (knot == 0) return {1, precision_};
+  const slong precision = precision_ + 24 + whole_bits(log2_of(law_.alpha));
+  const Real log_q = -Real(law_.alpha, precision) * log1p(Real(law_.cell_width, precision));
+  return (binomial(law_.n, knot, precision) * exp(log_q * knot)).at(precision_);
+}
+
+CellSum::Transforms CellSum::build_transforms(slong scale, const Stop& stop) const {
+  TermTransform transform(law_);
+  // Only a point past the first knot needs D, and such a point has u < (n - 1) L.
+  const bool needs_edge =
+      law_.is_bounded() && law_.n > 1 && scale <= scale_of(law_.cell_width * Rational(Integer(law_.n - 1)));
+  Transforms values;
+  for (slong k = 0; k < hyperbola_.size(); ++k) {
+    stop.check();
+    const Complex s = ldexp(hyperbola_.node(k), -2 * scale);
+    // exp(su) has already made the far nodes small, so they need fewer bits.
+    const double spare = -hyperbola_.node(k).real().estimate() / nats_per_bit;
+    const slong bits = spare > 0 ? std::max(bits_ + 16 - whole_bits(spare), slong{0}) + 24 : precision_;
+    values.head.push_back(transform.head(s, std::min(bits, precision_)));
+    if (needs_edge) values.edge_factor.push_back(transform.edge_factor(s, std::min(bits, precision_)));
+  }
+  return values;
+}
+
+Real CellSum::rule_error(const Term& term) const {
+  const Real alpha(law_.alpha, bound_bits);
+  const Real stretch(Rational(law_.cell_width + 1), bound_bits);
+  Real error = Real::zero(bound_bits);
+  for (const Hyperbola::Region& region : hyperbola_.regions()) {
+    // |A(s)| <= secant alpha / (alpha + |s|), and |1 - A(s)| <= secant.
+    const Real size = ldexp(region.least_size, -2 * term.scale);
+    Real bound = pow(region.secant, law_.n) * pow(alpha / (alpha + size), law_.n - term.knot) /
+                 pow(size, static_cast<std::uint64_t>(term.order));
+    if (law_.model == Model::truncated) bound *= pow(alpha / (alpha + stretch * size), term.knot);
+    error += region.weight * bound;
+  }
+  return error;
+}
+
+CellSum::Rule CellSum::build_rule(const Term& term, const Stop& stop) const {
+  const auto values = transforms_.get(term.scale, bytes(4 * hyperbola_.size()),
+                                      [&] { return build_transforms(term.scale, stop); });
+  const Real factor = ldexp(term_weight(term.knot), -2 * term.scale);
+  Rule rule{ComplexVector(hyperbola_.size()), Real::zero(bound_bits),
+            rule_error(term) * factor.at(bound_bits)};
+  for (slong k = 0; k < hyperbola_.size(); ++k) {
+    stop.check();
+    Complex product = pow(values->head[k], law_.n - term.knot);
+    if (term.knot > 0) product *= pow(values->edge_factor.at(k), term.knot);
+    const slong precision = product.precision();
+    product *= hyperbola_.weight(k).at(precision) * factor.at(precision);
+    if (term.order > 0) product /= pow(ldexp(hyperbola_.node(k).at(precision), -2 * term.scale), term.order);
+    rule.size += product.size_above();
+    acb_swap(rule.weights[k], product.get());
+  }
+  return rule;
+}
+
+std::shared_ptr<const CellSum::Rule> CellSum::rule(const Term& term, const Stop& stop) const {
+  return rules_.get(term, bytes(2 * hyperbola_.size()), [&] { return build_rule(term, stop); });
+}
+
+CellSum::Expansion CellSum::build_expansion(const Term& term, int panel, const Stop& stop) const {
+  const slong size = hyperbola_.size();
+  const auto term_rule = rule(term, stop);
+  const auto exponentials = panel_exponentials_.get(
+      panel, bytes(2 * size), [&] { return hyperbola_.exponentials(panels_[panel].centre); });
+  ComplexVector at_centre(size);
+  for (slong k = 0; k < size; ++k)
+    acb_mul(at_centre[k], term_rule->weights[k], (*exponentials)[k], precision_);
+
+  const slong terms = hyperbola_.taylor_terms(panels_[panel], bits_);
+  Expansion expansion{RealVector(terms)};
+  Real factorial(1, precision_);
+  for (slong r = 0; r < terms; ++r) {
+    // Each further term is worth at least two bits less.
+    const slong precision = std::max(precision_ - 2 * r, slong{40});
+    imaginary_dot(expansion.coefficients[r], at_centre, node_powers_.at(r), precision);
+    arb_div(expansion.coefficients[r], expansion.coefficients[r], factorial.get(), precision);
+    arb_mul_ui(factorial.get(), factorial.get(), r + 1, precision_);
+  }
+  const Real error = term_rule->error + term_rule->size * hyperbola_.taylor_rest(panels_[panel], terms);
+  arb_add_error(expansion.coefficients[0], error.get());
+  return expansion;
+}
+
+Real CellSum::term_at(int order, std::uint64_t knot, const Rational& u, const Stop& stop) const {
+  const Term term{scale_of(u), knot, order};
+  const Rational scaled =
+      term.scale >= 0 ? Rational(u >> (2 * term.scale)) : Rational(u << (-2 * term.scale));
+  if (panels_.empty()) {
+    const auto term_rule = rule(term, stop);
+    const ComplexVector exponentials = hyperbola_.exponentials(scaled);
+    Complex sum = Complex::zero(precision_);
+    acb_dot(sum.get(), nullptr, 0, term_rule->weights[0], 1, exponentials[0], 1, hyperbola_.size(),
+            precision_);
+    sum.add_error(term_rule->error);
+    return sum.imag();
+  }
+  const int panel = Hyperbola::panel_index(scaled);
+  const auto expansion = expansions_.get({term, panel}, bytes(static_cast<slong>(node_powers_.size())),
+                                         [&] { return build_expansion(term, panel, stop); });
+  const Real offset(Rational(scaled - panels_[panel].centre), precision_);
+  Real value = Real::zero(precision_);
+  _arb_poly_evaluate_rectangular(value.get(), expansion->coefficients[0], expansion->coefficients.size(),
+                                 offset.get(), precision_);
+  return value;
+}
+
+Real CellSum::at(int order, const Rational& t, const Stop& stop) const {
+  Real sum = term_at(order, 0, t, stop);
+  if (!law_.is_bounded()) return sum;
+  std::uint64_t knot = 1;
+  Rational u = t - law_.cell_width;
+  for (; sgn(u) > 0; u -= law_.cell_width, ++knot) sum += term_at(order, knot, u, stop);
+  // On its own knot a term is 0, but for the one whose transform falls only like 1/s: that is the pdf's jump.
+  const bool at_jump = sgn(u) == 0 && order == 0 && law_.model == Model::censored && knot + 1 == law_.n;
+  return at_jump ? sum + term_weight(knot) * Real(law_.alpha, precision_) : sum;
+}
+
+Real CellSum::normalised_at(int order, const Rational& t, const Stop& stop) const {
+  return at(order, t, stop) / mass_;
+}
+
+}  // namespace paretosum::detail::inversion

@@ -1,0 +1,119 @@
+#include "inversion/route.hpp"
+#include "inversion/sizes.hpp"
+
+namespace paretosum::detail::inversion {
+namespace {
+
+/// Looks along the cut, at points -x, for where the lower and upper terms should leave it.
+class CutScout {
+ public:
+  CutScout(const Problem& problem, Integrand& integrand, const Real& start)
+      : problem_(&problem), integrand_(&integrand), log_jump_mass_(look(Part::jump, start).log_mass) {}
+
+  /// The x, from `start`, at which the lower terms leave going outwards, or the upper terms going inwards.
+  Real exit(Part part, const Real& start) {
+    View here = look(part, start);
+    View jump = look(Part::jump, start);
+    for (int step = 0; step < most_steps && keeps_to_cut(part, here); ++step) {
+      const View next = look(part, next_stop(here.x, part == Part::lower));
+      if (!falls(part, next)) return turning_point(part, here, next).x;
+      const View next_jump = look(Part::jump, next.x);
+      const bool passed_peak =
+          part == Part::lower ? jump.rate > 0 && next_jump.rate < 0 : jump.rate < 0 && next_jump.rate > 0;
+      const View highest = passed_peak ? turning_point(Part::jump, jump, next_jump) : next_jump;
+      log_jump_mass_ = max(log_jump_mass_, highest.log_mass);
+      here = next;
+      jump = next_jump;
+    }
+    return here.x;
+  }
+
+  /// The largest mass on the cut so far, and where a part leaves it.
+  [[nodiscard]] const Real& log_jump_mass() const { return log_jump_mass_; }
+  Real log_mass_at(Part part, const Real& x) { return look(part, x).log_mass; }
+
+ private:
+  static constexpr int most_steps = 12000;
+
+  struct View {
+    Real x;
+    /// log(x |part|), and its derivative by log x.
+    Real log_mass;
+    double rate = 0;
+  };
+
+  View look(Part part, const Real& x) {
+    problem_->stop->check();
+    const Sample sample = sample_at(*integrand_, part, Complex(-x));
+    return {x, (sample.log_size + log(x)).midpoint(), 1 - (sample.slope.real() * x).estimate()};
+  }
+
+  /// Whether going on makes the part smaller. Outwards, its own size counts, since its ray runs on anyway.
+  static bool falls(Part part, const View& view) {
+    return part == Part::lower ? view.rate < 1 : view.rate > 0;
+  }
+
+  [[nodiscard]] bool keeps_to_cut(Part part, const View& view) const {
+    return falls(part, view) && (view.log_mass - log_jump_mass_).estimate() > 3;
+  }
+
+  /// Twice or half x, but not over the narrow peak of A(-x) or A(-Bx) near alpha.
+  [[nodiscard]] Real next_stop(const Real& x, bool outwards) const {
+    Real next = ldexp(x, outwards ? 1 : -1);
+    const Real alpha(integrand_->law().alpha, corner_bits);
+    if (alpha.estimate() < 4) return next;
+    const Real stretch(integrand_->transform().stretch(), corner_bits);
+    const Real flank = alpha + sqrt(alpha) * (outwards ? -1 : 1);
+    for (const Real& stop : {flank.midpoint(), (flank / stretch).midpoint()}) {
+      if (outwards ? certainly_less(x, stop) && certainly_less(stop, next)
+                   : certainly_less(stop, x) && certainly_less(next, stop)) {
+        next = stop;
+      }
+    }
+    return next;
+  }
+
+  /// Bisects between two views, on either side of where the part turns.
+  View turning_point(Part part, View before, View after) {
+    const double level = part == Part::lower ? 1 : 0;
+    for (int step = 0; step < 60; ++step) {
+      const double span = std::abs((before.x / after.x - 1).estimate());
+      if (span * std::abs(before.rate - level) < 1) break;
+      const View middle = look(part, ldexp(before.x + after.x, -1).midpoint());
+      ((middle.rate > level) == (before.rate > level) ? before : after) = middle;
+    }
+    return before;
+  }
+
+  const Problem* problem_;
+  Integrand* integrand_;
+  Real log_jump_mass_;
+};
+
+}  // namespace
+
+std::optional<Route> cut_route(const Problem& problem, const Saddle& saddle) {
+  const StandardLaw& law = problem.transform->law();
+  const Real start = law.is_bounded() ? abs(saddle.x) : (1 / Real(problem.t, corner_bits)).midpoint();
+  const std::uint64_t split = likely_splits(problem, saddle, Complex(-start)).front();
+  const auto integrand =
+      std::make_shared<Integrand>(*problem.transform, problem.t, problem.order, split, saddle);
+
+  CutScout scout(problem, *integrand, start);
+  const Real outer = scout.exit(Part::lower, start);
+  const Real inner = law.is_bounded() ? scout.exit(Part::upper, start) : start;
+  Real log_mass = max(scout.log_jump_mass(), scout.log_mass_at(Part::lower, outer));
+  if (law.is_bounded()) log_mass = max(log_mass, scout.log_mass_at(Part::upper, inner));
+  if (!log_mass.is_finite()) return std::nullopt;
+
+  const auto walk = [integrand, inner, outer](Walker& walker) {
+    const bool reached = integrand->law().is_bounded()
+                             ? walk_upper_terms(walker, *integrand, Complex(-inner)) &&
+                                   walker.straight(Part::jump, Complex(-inner), Complex(-outer))
+                             : walker.along_cut_from_origin(inner, outer);
+    return reached && walker.away(Part::lower, Complex(-outer), Heading::up_and_left);
+  };
+  return Route{integrand, Side::upper_tail, log_mass.midpoint(), walk};
+}
+
+}  // namespace paretosum::detail::inversion

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "inversion/integrand.hpp"
+
+// Upper bounds on the parts of the integrand. Each is a natural logarithm, and only its upper end counts.
+namespace paretosum::detail::inversion {
+
+/// A part at one point, for steering and for choosing steps.
+struct Sample {
+  Real log_size;
+  /// The logarithmic derivative of its largest term.
+  Complex slope;
+  /// The same of A and of E.
+  Complex head_slope, edge_slope;
+  /// log2 of |A|, |D| and |E / A|.
+  double log2_head = 0, log2_factor = 0, log2_ratio = 0;
+  /// The power of E in the largest term.
+  double dominant = 0;
+};
+
+Sample sample_at(Integrand& integrand, Part part, const Complex& s);
+
+/// A straight piece of a path, between exact points with Im >= 0.
+struct Chord {
+  Complex from, to;
+
+  /// Both exact.
+  [[nodiscard]] Complex centre() const;
+  [[nodiscard]] Complex half() const;
+};
+
+/// Where a chord's bound holds: on the chord alone, or on the ellipse that Gauss's rule needs.
+enum class Cover { chord, ellipse };
+
+/// The half-axes of that ellipse, in half-chords. They add up to 4.
+inline constexpr double ellipse_along = 17.0 / 8, ellipse_across = 15.0 / 8;
+
+/// `nearby` only guides the effort, and `slack` is how loose the bound may be.
+Real log_bound_on(Integrand& integrand, Part part, const Chord& chord, Cover cover, const Sample& nearby,
+                  double slack);
+
+/// Bounds the integral of a part from s, where Im s > 0, to infinity.
+Real log_bound_beyond(Integrand& integrand, Part part, const Complex& s);
+
+/// For the unbounded model: the imaginary part of the integral along the cut, from 0 to -x.
+Real integral_beside_origin(Integrand& integrand, const Real& x, slong bits);
+
+}  // namespace paretosum::detail::inversion

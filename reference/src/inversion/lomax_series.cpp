@@ -1,0 +1,119 @@
+#include "inversion/lomax_series.hpp"
+
+#include <limits>
+
+#include "inversion/polynomial.hpp"
+#include "inversion/sizes.hpp"
+
+namespace paretosum::detail::inversion {
+namespace {
+
+/// The most bits that the table of coefficients may hold.
+constexpr double largest_series_table = 8e9;
+constexpr double most_series_terms = 4e6;
+
+Rational gap_to_integers(const Rational& alpha) {
+  const Rational fraction = alpha - Rational(Integer(alpha));
+  return fraction == 0 ? Rational(1) : std::min(fraction, Rational(1 - fraction));
+}
+
+Real gamma_of(const Rational& x, slong precision) {
+  Real result = Real::zero(precision);
+  fmpq_t argument;
+  fmpq_init(argument);
+  fmpq_set_mpq(argument, x.get_mpq_t());
+  arb_gamma_fmpq(result.get(), argument, precision);
+  fmpq_clear(argument);
+  return result;
+}
+
+/// About the least N past the largest term with size^N / N! <= exp(-nats), by Newton's method on Stirling's.
+double series_length(double log_size, double nats) {
+  double terms = 3 * std::exp(log_size) + std::max(nats, 0.0) + 2;
+  const double least = 1.2 * std::exp(log_size) + 2;
+  for (int step = 0; step < 5; ++step) {
+    const double slope = std::log(terms) - log_size;
+    terms = std::max(least, terms - (terms * (slope - 1) - nats) / slope);
+  }
+  return terms + 1;
+}
+
+}  // namespace
+
+LomaxSeries::LomaxSeries(const Rational& alpha)
+    : alpha_(alpha), integer_alpha_(alpha.get_den() == 1), gap_(gap_to_integers(alpha), bound_bits) {}
+
+LomaxSeries::Effort LomaxSeries::effort(const Complex& s, slong bits) const {
+  const double log_size = s.log2_estimate() * nats_per_bit;
+  const Effort out_of_reach{0, 0, std::numeric_limits<double>::infinity()};
+  if (!(log_size < std::log(most_series_terms))) return out_of_reach;
+  const double size = std::exp(log_size);
+  const double real = s.real().estimate();
+  const double alpha = Real(alpha_, bound_bits).estimate();
+  const double gap_nats = -gap_.log2_estimate() * nats_per_bit;
+  const double spread = std::log(2 + alpha + size);
+  const double nats = static_cast<double>(bits) * nats_per_bit + real + spread;
+  double terms = series_length(log_size, nats);
+  if (terms < alpha + 2) terms = std::min(series_length(log_size, nats + gap_nats), alpha + 2);
+
+  Effort effort;
+  effort.terms = whole_bits(terms);
+  effort.precision = bits + whole_bits((size + real + gap_nats + spread) / nats_per_bit) +
+                     whole_bits(std::log2(1 + (1 + alpha) * std::abs(log_size))) +
+                     polynomial_guard_bits(effort.terms);
+  if (terms * static_cast<double>(effort.precision) > largest_series_table) return out_of_reach;
+  effort.seconds = (terms + 10 * std::sqrt(terms) + 120) * product_seconds(effort.precision);
+  return effort;
+}
+
+void LomaxSeries::prepare(const Effort& effort) {
+  if (effort.terms <= prepared_.terms && effort.precision <= prepared_.precision) return;
+  // With room to spare, since the next point often needs a little more.
+  if (effort.terms > prepared_.terms) prepared_.terms = effort.terms + effort.terms / 2;
+  if (effort.precision > prepared_.precision) prepared_.precision = effort.precision + effort.precision / 4;
+  const slong precision = prepared_.precision + whole_bits(log2_of(alpha_)) + 8;
+
+  alpha_ball_ = Real(alpha_, precision);
+  coefficients_ = RealVector(prepared_.terms);
+  const Real denominator(Rational(alpha_.get_den()), precision);
+  Real distance = Real::zero(precision);  // (k - alpha) * denominator, exactly
+  Real signed_reciprocal = denominator;   // (-1)^k denominator / k!
+  Integer numerator = -alpha_.get_num();
+  for (slong k = 0; k < prepared_.terms; ++k, numerator += alpha_.get_den()) {
+    arf_set_mpz(arb_midref(distance.get()), numerator.get_mpz_t());
+    if (numerator != 0) arb_div(coefficients_[k], signed_reciprocal.get(), distance.get(), precision);
+    arb_div_si(signed_reciprocal.get(), signed_reciprocal.get(), -(k + 1), precision);
+  }
+
+  if (integer_alpha_) {
+    branch_factor_ = digamma_ = Real::zero(precision);
+    const Real next = alpha_ball_ + 1;
+    arb_rgamma(branch_factor_.get(), next.get(), precision);
+    if (mpz_odd_p(alpha_.get_num_mpz_t()) != 0) branch_factor_ = -branch_factor_;
+    arb_digamma(digamma_.get(), next.get(), precision);
+  } else {
+    branch_factor_ = gamma_of(-alpha_, precision + whole_bits(-gap_.log2_estimate()));
+  }
+}
+
+// docs/inversion.md, "The series".
+Complex LomaxSeries::at(const Complex& s, const Effort& effort) {
+  prepare(effort);
+  const slong precision = effort.precision;
+  const Complex point(s.get(), precision);
+  Complex regular = real_polynomial_at(coefficients_, effort.terms, point);
+
+  // |rest| <= (sum of |s|^k / k! over k >= terms) / (least |k - alpha| there)
+  Real rest = Real::zero(bound_bits);
+  acb_get_mag(arb_radref(rest.get()), point.get());
+  mag_exp_tail(arb_radref(rest.get()), arb_radref(rest.get()), effort.terms);
+  regular.add_error(is_past_alpha(effort.terms) ? rest : rest / gap_);
+
+  const Complex logarithm = log(point);
+  const Real alpha = alpha_ball_.at(precision);
+  Complex branch = exp(logarithm * alpha) * branch_factor_.at(precision);
+  if (integer_alpha_) branch *= Complex(digamma_.at(precision)) - logarithm;
+  return (branch - regular) * exp(point) * alpha;
+}
+
+}  // namespace paretosum::detail::inversion

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "ball/complex.hpp"
+#include "ball/vector.hpp"
+
+namespace paretosum::detail::inversion {
+
+/// The Lomax transform by its expansion at 0. It keeps its coefficients, so it serves one thread.
+class LomaxSeries {
+ public:
+  struct Effort {
+    slong terms = 0;
+    slong precision = 0;
+    /// Rough, and infinite where the series is out of reach.
+    double seconds = 0;
+  };
+
+  explicit LomaxSeries(const Rational& alpha);
+
+  [[nodiscard]] Effort effort(const Complex& s, slong bits) const;
+  /// A(s), for an exact s. Any effort gives an enclosure.
+  Complex at(const Complex& s, const Effort& effort);
+
+ private:
+  void prepare(const Effort& effort);
+  [[nodiscard]] bool is_past_alpha(slong terms) const { return alpha_ + 1 <= terms; }
+
+  Rational alpha_;
+  bool integer_alpha_;
+  /// The least |k - alpha| that is not 0, over whole k.
+  Real gap_;
+  Effort prepared_;
+  RealVector coefficients_;
+  Real alpha_ball_;
+  /// Gamma(-alpha); for a whole alpha, (-1)^alpha / alpha!.
+  Real branch_factor_;
+  /// psi(alpha + 1), for a whole alpha.
+  Real digamma_;
+};
+
+}  // namespace paretosum::detail::inversion

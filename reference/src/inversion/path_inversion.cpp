@@ -1,0 +1,194 @@
+#include "inversion/path_inversion.hpp"
+
+#include "inversion/route.hpp"
+#include "inversion/sizes.hpp"
+
+namespace paretosum::detail::inversion {
+namespace {
+
+/// Past this estimate, a refusal is more use than a wait.
+constexpr double most_path_seconds = 4 * 3600;
+/// Room for the errors of many chords.
+constexpr double chord_margin_bits = 6;
+
+struct Choice {
+  Route route;
+  Plan plan;
+};
+
+/// Chooses among the routes for one point, and tightens the tolerance until the result is narrow.
+class PathSearch {
+ public:
+  PathSearch(const StandardLaw& law, Primitive primitive, const Rational& t, slong bits, const Stop& stop)
+      : law_(&law),
+        primitive_(primitive),
+        transform_(law),
+        // Below the first knot the bound changes nothing, but for the mass.
+        head_transform_({Model::unbounded, law.n, law.alpha, 0}),
+        problem_{&transform_, t, pole_order(primitive), bits, &stop},
+        log_mass_(log(term_mass(law, bits + 2 * bound_bits + whole_bits(log2_of(law.n)))) * law.n) {}
+
+  Real run(GaussRules& rules) {
+    choose_saddle();
+    Real value = Real::unknown(bound_bits);
+    double lost_bits = 0;
+    for (int attempt = 0; attempt < 12; ++attempt) {
+      const Choice choice = choose_route();
+      const Real log_tolerance = tolerance(choice.route);
+      const Real inverse = integrate(*choice.route.integrand, choice.plan, rules, *problem_.stop);
+      const double log2_error = (log_tolerance - log_mass_).estimate() / nats_per_bit;
+      value =
+          primitive_from(*law_, primitive_, problem_.t, choice.route.side, normalised(inverse), log2_error);
+      if (value.accurate_bits() >= problem_.bits) break;
+
+      const slong missing = problem_.bits - value.accurate_bits();
+      const double more = value.accurate_bits() > 2
+                              ? static_cast<double>(missing) + 4
+                              : std::max(lost_bits, static_cast<double>(problem_.bits) + 32);
+      lost_bits += more;
+      log_tolerance_ = log_tolerance - Real(more * nats_per_bit, 2);
+    }
+    return value;
+  }
+
+ private:
+  [[nodiscard]] Real normalised(const Real& inverse) const {
+    const slong precision = inverse.precision() + bound_bits + whole_bits(log2_of(law_->n));
+    return law_->model == Model::truncated ? inverse / pow(term_mass(*law_, precision), law_->n) : inverse;
+  }
+
+  /// Whether Chernoff's bound from this saddle shows that t is in its tail.
+  [[nodiscard]] bool is_in_tail(const Saddle& saddle) const {
+    return (saddle.log_height - log_mass_).estimate() < -1;
+  }
+
+  const Saddle& upper_saddle() {
+    if (!upper_saddle_) upper_saddle_ = find_saddle(transform_, problem_.t, Side::upper_tail, *problem_.stop);
+    return *upper_saddle_;
+  }
+
+  void choose_saddle() {
+    const bool is_past_mean =
+        law_->is_bounded() && certainly_less(sum_mean(*law_, corner_bits), Real(problem_.t, corner_bits));
+    const bool has_no_room =
+        law_->is_bounded() && !is_past_mean && last_knot_below(*law_, problem_.t) + 1 == law_->n;
+    if ((is_past_mean || has_no_room) && is_in_tail(upper_saddle())) {
+      saddle_ = upper_saddle();
+      return;
+    }
+    if (last_knot_below(*law_, problem_.t) == 0) problem_.transform = &head_transform_;
+    saddle_ = find_saddle(*problem_.transform, problem_.t, Side::lower_tail, *problem_.stop);
+  }
+
+  /// The route along the cut, where the value may be far below what the saddle suggests.
+  std::optional<Route> scout_cut() {
+    if (primitive_ == Primitive::cdf || (saddle_.x.is_positive() && is_in_tail(saddle_))) return std::nullopt;
+    Problem whole_law = problem_;
+    whole_law.transform = &transform_;
+    return cut_route(whole_law, law_->is_bounded() ? upper_saddle() : saddle_);
+  }
+
+  void list_routes() {
+    routes_ = forked_routes(problem_, saddle_);
+    if (auto vertical = vertical_route(problem_, saddle_)) routes_.push_back(std::move(*vertical));
+    if (auto cut = scout_cut()) {
+      const bool is_much_smaller =
+          routes_.empty() || (routes_.front().log_mass - cut->log_mass).estimate() > 12;
+      log_ceiling_ = cut->log_mass;
+      routes_.insert(is_much_smaller ? routes_.begin() : routes_.end(), std::move(*cut));
+    }
+  }
+
+  [[nodiscard]] Real tolerance(const Route& route) const {
+    if (log_tolerance_) return *log_tolerance_;
+    const Real residue = primitive_from(*law_, primitive_, problem_.t, route.side, Real::zero(bound_bits), 0);
+    Real log_size = route.log_mass;
+    if (residue.is_positive()) log_size = max(log_size, log(residue.at(bound_bits)) + log_mass_);
+    if (log_ceiling_) log_size = min(log_size, *log_ceiling_);
+    return (log_size - Real((static_cast<double>(problem_.bits) + chord_margin_bits + 3) * nats_per_bit, 2))
+        .midpoint();
+  }
+
+  [[nodiscard]] std::optional<Choice> plan(const Route& route, long budget) const {
+    // A route whose integrand dwarfs the result would need a rule of a hopeless degree.
+    const Real log_tolerance = tolerance(route);
+    const double range = (route.log_mass - log_tolerance).estimate() / nats_per_bit;
+    if (range > static_cast<double>(problem_.bits + budget)) return std::nullopt;
+    Walker walker(*route.integrand, log_tolerance, budget, *problem_.stop);
+    if (!route.walk(walker)) return std::nullopt;
+    return Choice{route, walker.finish()};
+  }
+
+  Choice choose_route() {
+    if (routes_.empty()) {
+      const auto vertical = saddle_.is_bell_shaped ? vertical_route(problem_, saddle_) : std::nullopt;
+      if (auto choice = vertical && !log_tolerance_ ? plan(*vertical, 60) : std::nullopt)
+        return std::move(*choice);
+      list_routes();
+    }
+    // Planning is cheap beside integrating, so try every route on a small budget before a larger one.
+    const double scale = std::pow(std::max(1.0, static_cast<double>(problem_.bits) / 128), 3);
+    std::optional<Choice> best;
+    for (const long budget : {250, 1500, 9000, 54000}) {
+      for (const Route& route : routes_) {
+        std::optional<Choice> choice = plan(route, budget);
+        if (choice && (!best || choice->plan.seconds < best->plan.seconds)) best = std::move(choice);
+        if (best && best->plan.seconds < 2e-3 * scale * static_cast<double>(budget))
+          return affordable(std::move(best));
+      }
+    }
+    return affordable(std::move(best));
+  }
+
+  static Choice affordable(std::optional<Choice> choice) {
+    if (!choice) throw NotCertified("inversion found no path that it could bound at this point");
+    if (choice->plan.seconds > most_path_seconds) {
+      throw NotCertified("inversion would take many hours at this point; ask for fewer digits");
+    }
+    return std::move(*choice);
+  }
+
+  const StandardLaw* law_;
+  Primitive primitive_;
+  TermTransform transform_, head_transform_;
+  Problem problem_;
+  /// log of the mass of M^n.
+  Real log_mass_;
+  Saddle saddle_;
+  std::optional<Saddle> upper_saddle_;
+  std::vector<Route> routes_;
+  /// A rough upper estimate of the result, where one is known, and the tolerance after a first attempt.
+  std::optional<Real> log_ceiling_, log_tolerance_;
+};
+
+}  // namespace
+
+// docs/inversion.md, "From the transform to the distribution".
+Real primitive_from(const StandardLaw& law, Primitive primitive, const Rational& t, Side side,
+                    const Real& normalised_inverse, double log2_error) {
+  const bool is_lower = side == Side::lower_tail;
+  const Real inverse(normalised_inverse.get(),
+                     std::max(normalised_inverse.precision(), whole_bits(std::min(-log2_error, 1e6))));
+  if (primitive == Primitive::cdf) return is_lower ? inverse : 1 + inverse;
+  if (primitive == Primitive::sf) return is_lower ? 1 - inverse : -inverse;
+  if (primitive == Primitive::pdf || !is_lower) return inverse;
+  const double log2_size = std::max(log2_of(t), sum_mean(law, bound_bits).log2_estimate());
+  const slong precision = whole_bits(log2_size - log2_error) + bound_bits;
+  return inverse + (sum_mean(law, precision) - Real(t, precision));
+}
+
+Real invert_along_path(const StandardLaw& law, Primitive primitive, const Rational& t, slong bits,
+                       GaussRules& rules, const Stop& stop) {
+  const Rational last_knot = law.cell_width * Rational(Integer(law.n - 1));
+  if (primitive != Primitive::pdf || law.model != Model::censored || t != last_knot) {
+    return PathSearch(law, primitive, t, bits, stop).run(rules);
+  }
+  // docs/inversion.md, "The jump of the density": in the last cell, 0 <= -f' <= rate f.
+  const Rational rate = law.alpha * Rational(Integer(law.n + 1)) + 1;
+  const Rational nudge = std::min(Rational(1 / rate), law.cell_width) >> (bits + 4);
+  Real value = PathSearch(law, primitive, t + nudge, bits + 1, stop).run(rules);
+  value.add_error(value * expm1(Real(Rational(rate * nudge), bound_bits)));
+  return value;
+}
+
+}  // namespace paretosum::detail::inversion

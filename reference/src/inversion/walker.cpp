@@ -1,0 +1,184 @@
+#include "inversion/walker.hpp"
+
+#include <limits>
+
+#include "inversion/sizes.hpp"
+
+namespace paretosum::detail::inversion {
+namespace {
+
+constexpr double straight_up = half_turn / 2;
+/// Under an eighth of a turn from the vertical, where a bell-shaped integrand still falls.
+constexpr double widest_lean = 0.21 * half_turn;
+/// The largest radius of a chord's disc, over the size of its centre.
+constexpr double widest_reach = 0.55;
+
+std::complex<double> direction_of(double angle) {
+  if (angle == straight_up) return {0, 1};
+  return angle == half_turn ? std::complex<double>(-1, 0) : std::polar(1.0, angle);
+}
+
+/// log2 of the longest chord whose disc keeps clear of the origin.
+double longest_chord(const Complex& from, double angle, double half_chords) {
+  const std::complex<double> start = std::polar(1.0, from.angle_estimate());
+  double half = 1.2;
+  while (half_chords * half > widest_reach * std::abs(start + half * direction_of(angle))) half *= 0.95;
+  return from.log2_estimate() + std::log2(2 * half);
+}
+
+double within(double angle, double least, double most) {
+  const double middle = (least + most) / 2;
+  const double turn = std::remainder(angle - middle, 2 * half_turn);
+  if (!(turn > least - middle)) return least;
+  return turn < most - middle ? middle + turn : most;
+}
+
+}  // namespace
+
+Walker::Walker(Integrand& integrand, Real log_tolerance, long budget, const Stop& stop)
+    : integrand_(&integrand), log_tolerance_(std::move(log_tolerance)), budget_(budget), stop_(&stop) {
+  plan_.rest = Real::zero(bound_bits);
+}
+
+double Walker::over_tolerance(const Real& log_size) const {
+  if (!log_size.is_finite()) return std::numeric_limits<double>::infinity();
+  return std::max((log_size - log_tolerance_).upper().estimate(), -1e300);
+}
+
+void Walker::start(Part part, const Complex& from) {
+  part_ = part;
+  position_ = from;
+  sample_ = sample_at(*integrand_, part, from);
+  log2_length_ = part == Part::whole ? integrand_->saddle().width.log2_estimate() + 2 : from.log2_estimate();
+}
+
+Complex Walker::chord_end(double angle, double log2_length, const Complex* target) const {
+  if (target != nullptr && (*target - position_).log2_estimate() < log2_length + 0.01) return *target;
+  const std::complex<double> direction = direction_of(angle);
+  const Complex move = Complex(Real(direction.real(), 2), Real(direction.imag(), 2)) *
+                       near_power_of_two(log2_length, corner_bits);
+  Complex end = (position_ + move).at(corner_bits).midpoint();
+  if (end.imag().is_negative()) arb_zero(acb_imagref(end.get()));
+  return end;
+}
+
+std::optional<double> Walker::try_negligible(const Chord& chord, double excess) {
+  const Real log_size =
+      log_bound_on(*integrand_, part_, chord, Cover::chord, sample_, std::max(1.0, -excess / 8)) +
+      log(ldexp(chord.half().size_above(), 1));
+  const double over = over_tolerance(log_size);
+  if (over > 0) return std::nullopt;
+  // The tolerance stands in for the bound, which can be too small for exp.
+  plan_.rest.add_error(exp(log_tolerance_ + Real(std::max(std::ceil(over), -20.0) + 1, 2)));
+  return over < excess / 2 ? 3 : 1.5;
+}
+
+double Walker::try_gauss(const Chord& chord, double excess, bool& taken) {
+  const Real log_scale =
+      log_bound_on(*integrand_, part_, chord, Cover::ellipse, sample_, 1) + log(chord.half().size_above());
+  const double needed = over_tolerance(log_scale);
+  // A longer chord has a larger bound on its ellipse, and so needs more nodes.
+  const double allowed = 14 + 0.35 * std::max(excess, 0.0);
+  const double growth = std::max(needed - std::max(excess, 0.0), 1.0);
+  taken = growth <= allowed;
+  if (!taken) return std::clamp(0.9 * std::sqrt(allowed / growth), 1.0 / 16, 0.7);
+
+  Segment segment{part_, chord, exp(log_scale.upper()).at(bound_bits)};
+  segment.bits = whole_bits(needed / nats_per_bit) + 1;
+  segment.degree = gauss_degree(segment.bits);
+  // The sum is longest where the ratio of its terms is nearest to 1.
+  const double log2_end_ratio = sample_at(*integrand_, part_, chord.to).log2_ratio;
+  const slong length = std::max(integrand_->sum_length(part_, sample_.log2_ratio, segment.bits),
+                                integrand_->sum_length(part_, log2_end_ratio, segment.bits));
+  segment.factor_bits = integrand_->factor_bits(part_, segment.bits, length);
+  const double products = 1200 + 5 * static_cast<double>(segment.factor_bits) + static_cast<double>(length);
+  plan_.seconds += static_cast<double>(segment.degree) * products * product_seconds(segment.factor_bits);
+  plan_.segments.push_back(std::move(segment));
+  return std::clamp(0.9 * std::sqrt(allowed / growth), 1.0, 3.0);
+}
+
+bool Walker::step(double angle, const Complex* target) {
+  const double log_size = over_tolerance(sample_.log_size);
+  while (budget_-- > 0 && log2_length_ > position_.log2_estimate() - 70) {
+    stop_->check();
+    log2_length_ = std::min(log2_length_, longest_chord(position_, angle, 1));
+    const double excess = log_size + log2_length_ * nats_per_bit;
+    Chord chord{position_, chord_end(angle, log2_length_, target)};
+    const std::optional<double> skipped = excess < 0 ? try_negligible(chord, excess) : std::nullopt;
+    bool taken = skipped.has_value();
+    double scaling = skipped.value_or(0.4);
+    if (!taken && excess > -8) {
+      log2_length_ = std::min(log2_length_, longest_chord(position_, angle, ellipse_along));
+      chord.to = chord_end(angle, log2_length_, target);
+      scaling = try_gauss(chord, log_size + log2_length_ * nats_per_bit, taken);
+    }
+    log2_length_ += std::log2(scaling);
+    if (taken) {
+      position_ = chord.to;
+      sample_ = sample_at(*integrand_, part_, position_);
+      return true;
+    }
+  }
+  return false;
+}
+
+double Walker::steer(Heading heading) const {
+  const double descent = half_turn - sample_.slope.angle_estimate();
+  if (heading == Heading::up) return straight_up;
+  if (heading == Heading::up_and_left) return within(descent, straight_up, straight_up + widest_lean);
+  const double tangent =
+      heading == Heading::clockwise ? position_.angle_estimate() - straight_up : straight_up;
+  return within(descent, tangent - widest_lean, tangent);
+}
+
+bool Walker::ends_here() {
+  if (over_tolerance(sample_.log_size) + log2_length_ * nats_per_bit > 8) return false;
+  if (over_tolerance(log_bound_beyond(*integrand_, part_, position_)) > -1) return false;
+  plan_.rest.add_error(exp(log_tolerance_));
+  return true;
+}
+
+bool Walker::straight(Part part, const Complex& from, const Complex& to) {
+  start(part, from);
+  const double angle = to.is_real() ? half_turn : straight_up;
+  while (acb_equal(position_.get(), to.get()) == 0) {
+    if (!step(angle, &to)) return false;
+  }
+  return true;
+}
+
+bool Walker::away(Part part, const Complex& from, Heading heading) {
+  start(part, from);
+  while (!(heading == Heading::clockwise && position_.is_real() && position_.real().is_positive())) {
+    if (ends_here()) return true;
+    if (!step(steer(heading), nullptr)) return false;
+  }
+  return true;
+}
+
+bool Walker::along_cut_from_origin(const Real& before, const Real& end) {
+  for (Real x = ldexp(before, -2); budget_-- > 0; x = ldexp(x, -2)) {
+    stop_->check();
+    const Real rough = integral_beside_origin(*integrand_, x, bound_bits);
+    const slong bits = whole_bits(over_tolerance(log(abs(rough.midpoint()))) / nats_per_bit);
+    const Real integral = integral_beside_origin(*integrand_, x, bits + 8);
+    if (over_tolerance(log(integral.radius())) < 0) {
+      plan_.rest += integral;
+      return straight(Part::jump, Complex(-x), Complex(-end));
+    }
+  }
+  return false;
+}
+
+bool Walker::up_with_whole(const Complex& from) {
+  start(Part::whole, from);
+  const auto is_negligible = [&](const Sample& sample) {
+    return over_tolerance(sample.log_size) + position_.log2_estimate() * nats_per_bit < -4;
+  };
+  while (!is_negligible(sample_) || !is_negligible(sample_at(*integrand_, Part::all_terms, position_))) {
+    if (!step(straight_up, nullptr)) return false;
+  }
+  return away(Part::all_terms, Complex(position_), Heading::up);
+}
+
+}  // namespace paretosum::detail::inversion
