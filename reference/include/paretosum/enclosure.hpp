@@ -22,7 +22,8 @@ struct Certificate {
   bool convolution = false;
   /// One convolution step checked the inversion, where a whole convolution is out of reach.
   bool step_check = false;
-  /// Neither method was needed: outside the support, say, or the characteristic function.
+  /// A closed form gave the value (outside the support, say, or the characteristic function). Beside a
+  /// method, it settled an exact tie that the method's enclosure straddled.
   bool closed_form = false;
 };
 

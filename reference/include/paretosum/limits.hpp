@@ -17,6 +17,8 @@ inline constexpr std::size_t number_length = 50'000;
 /// The size of the exponent after `e`, and after the `p` of a hexadecimal number.
 inline constexpr long decimal_exponent = 100'000;
 inline constexpr long binary_exponent = 400'000;
+/// Knots, and mixture weights, in one description.
+inline constexpr std::uint64_t listed = 100'000;
 /// Bits in the numerator, and in the denominator, of a parameter or a point.
 inline constexpr std::size_t rational_bits = 1'000'000;
 

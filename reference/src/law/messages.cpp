@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "law/rationals.hpp"
 #include "paretosum/errors.hpp"
 #include "paretosum/limits.hpp"
 
@@ -33,9 +34,7 @@ std::string brief_text(const Number& number) { return abridged(to_string(number)
 
 void check_size(std::string_view what, const Number& number) {
   if (!number.is_finite()) return;
-  const Rational& value = number.rational();
-  const std::size_t bits =
-      std::max(mpz_sizeinbase(value.get_num_mpz_t(), 2), mpz_sizeinbase(value.get_den_mpz_t(), 2));
+  const std::size_t bits = height_bits(number.rational());
   if (bits <= limits::rational_bits) return;
   throw PastLimit(std::string(what) + " has a numerator or denominator of " + std::to_string(bits) +
                   " bits, past the limit of " + std::to_string(limits::rational_bits));

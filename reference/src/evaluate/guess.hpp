@@ -1,0 +1,40 @@
+#pragma once
+
+#include "law/standard_law.hpp"
+
+namespace paretosum::detail {
+
+/// Rough quantiles in floating point. They choose where to look, and no result depends on them.
+class Guess {
+ public:
+  explicit Guess(const StandardLaw& law);
+
+  /// The position log(t / (nL - t)), or log t without a bound, that divides the continuous part in the
+  /// ratio exp(logit) : 1. It is finite.
+  [[nodiscard]] double position(double logit) const;
+
+  /// Whichever of cdf and sf is likely to be the smaller at t > 0.
+  [[nodiscard]] Primitive smaller_tail(const Rational& t) const;
+
+ private:
+  using Wide = long double;
+
+  // Each gives log t for the logs of the two tails, or NaN where it has no opinion.
+  [[nodiscard]] Wide near_lower_end(Wide log_cdf) const;
+  [[nodiscard]] Wide by_moments(Wide log_cdf, Wide log_sf) const;
+  [[nodiscard]] Wide by_largest_term(Wide log_cdf, Wide log_sf) const;
+  [[nodiscard]] Wide by_terms_at_bound(Wide log_sf) const;
+  /// log(nL - t), from the log of the continuous mass above t.
+  [[nodiscard]] Wide near_upper_end(Wide log_mass) const;
+  void fit_moments(StandardLaw law);
+
+  Model model_;
+  Wide n_, log_n_, log_factorial_, alpha_, log_alpha_;
+  Wide log_width_, log_top_, log_q_;  // of L, 1 + L and q
+  Wide log_mass_;                     // of what divides a term's density: p if truncated, else 1
+  Wide log_atom_, log_continuous_;
+  Wide mean_, deviation_, skewness_;  // of a sum whose terms are capped where they become rare
+  double log2_median_;
+};
+
+}  // namespace paretosum::detail

@@ -1,0 +1,69 @@
+#include "evaluate/route.hpp"
+
+#include <cmath>
+
+#include "evaluate/step_check.hpp"
+
+namespace paretosum::detail {
+namespace {
+
+Method other_than(Method method) {
+  return method == Method::inversion ? Method::convolution : Method::inversion;
+}
+
+}  // namespace
+
+void Route::plan(const Query& query, std::uint64_t calls) {
+  if (leader_ != Method::automatic) return;
+  if (asked_ == Method::inversion || asked_ == Method::convolution) {
+    leader_ = asked_;
+    return;
+  }
+  const Methods::Costs costs = methods_->costs(query, calls);
+  leader_ = costs.convolution < costs.inversion ? Method::convolution : Method::inversion;
+  if (asked_ != Method::both) return;
+  check_ = std::isinf(costs.convolution) ? Check::step : Check::other_method;
+  // Let an inversion that is out of reach refuse before any work is done.
+  if (std::isinf(costs.inversion)) leader_ = Method::inversion;
+}
+
+Real Route::explore(const Query& query) {
+  plan(query, 1);
+  ran_ = true;
+  return methods_->enclose(leader_, query, *stop_);
+}
+
+Real Route::confirm(const Query& query, Real ball) {
+  if (check_ == Check::step) check_by_one_step(*methods_, query, ball, *stop_);
+  if (check_ != Check::other_method) return ball;
+  const Real second = methods_->enclose(other_than(leader_), query, *stop_);
+  if (!ball.overlaps(second)) {
+    const slong digits = query.bits * 3 / 10 + 3;
+    throw Disagreement("the methods disagree: " + std::string(name(leader_)) + " gives " +
+                       to_string(ball, digits) + " and " + std::string(name(other_than(leader_))) +
+                       " gives " + to_string(second, digits));
+  }
+  return hull(std::move(ball), second);
+}
+
+void Route::fall_back(const Refusal& refusal) {
+  if (asked_ == Method::automatic && first_refusal_.empty()) {
+    first_refusal_.append(refusal.what()).append("; and ");
+    leader_ = other_than(refusal.method());
+  } else if (check_ == Check::other_method && refusal.method() == Method::convolution) {
+    leader_ = Method::inversion;
+    check_ = Check::step;
+  } else {
+    throw NotCertified(first_refusal_ + refusal.what());
+  }
+}
+
+void Route::sign(Certificate& certificate) const {
+  const bool both_ran = ran_ && check_ == Check::other_method;
+  certificate.inversion = both_ran || (ran_ && leader_ == Method::inversion);
+  certificate.convolution = both_ran || (ran_ && leader_ == Method::convolution);
+  certificate.step_check = ran_ && check_ == Check::step;
+  certificate.closed_form = certificate.closed_form || !ran_;
+}
+
+}  // namespace paretosum::detail
