@@ -1,0 +1,108 @@
+#include "convolution/convolution.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <string>
+
+#include "convolution/planner.hpp"
+#include "convolution/recursion.hpp"
+#include "convolution/table_cache.hpp"
+
+namespace paretosum::detail {
+namespace {
+
+using convolution::Effort;
+using convolution::Plan;
+using convolution::Position;
+
+bool is_within(const Effort& effort, const Effort& limit) {
+  return effort.seconds <= limit.seconds && effort.bytes <= limit.bytes;
+}
+
+[[noreturn]] void refuse_convolution(std::uint64_t n, const Effort& limit) {
+  throw NotCertified(
+      "this value is beyond the reach of convolution at n = " + std::to_string(n) +
+      ": it would take more than about " + std::to_string(std::lround(limit.seconds)) + " s or " +
+      std::to_string(std::lround(limit.bytes / (1 << 20))) +
+      " MB. The reach is n = 300 at ordinary parameters, and less where alpha, tau or the digits "
+      "are very large; use the method inversion or auto");
+}
+
+/// The bits that a plan lacked. A ball around 0 does not tell, and then the margin is doubled.
+slong missing_bits(const Real& value, const Plan& plan, slong bits) {
+  constexpr slong spare = 16;
+  const slong reached = value.accurate_bits();
+  return spare + (reached > 1 ? bits - reached : std::max(bits, plan.precision - bits));
+}
+
+}  // namespace
+
+struct Convolution::State {
+  explicit State(StandardLaw given) : law(std::move(given)), planner(law) {}
+
+  /// A wide table is made once the local ones have cost a fair share of it.
+  [[nodiscard]] Plan choose(const Plan& local, const Effort& reach) const {
+    constexpr double trifling_seconds = 0.02;
+    const double spent = tables.seconds_spent(local.primitive);
+    const std::optional<Plan> wide = spent > 0 ? planner.widened(local) : std::nullopt;
+    if (!wide) return local;
+    const double worth = std::max(trifling_seconds, 2 * (spent + planner.effort(local).seconds));
+    return is_within(planner.effort(*wide), {std::min(worth, reach.seconds), reach.bytes}) ? *wide : local;
+  }
+
+  /// Makes tables, from `plan` on, until one is accurate enough.
+  Real compute(Plan plan, Plan local, const Position& position, slong bits, const Stop& stop) {
+    // Work already begun is worth finishing, at some excess.
+    const Effort reach = planner.reach(bits);
+    const Effort limit{4 * reach.seconds, 1.5 * reach.bytes};
+    for (;;) {
+      convolution::Table table = convolution::convolve(law, plan, position, stop);
+      Real value = table.at(position, stop);
+      tables.add(plan.primitive, std::move(table), planner.effort(plan).seconds);
+      if (value.accurate_bits() >= bits) return value;
+      const bool was_local = plan.precision == local.precision;
+      if (was_local) local = planner.raised(local, missing_bits(value, local, bits));
+      plan = local;
+      if (!is_within(planner.effort(plan), limit)) refuse_convolution(law.n, reach);
+    }
+  }
+
+  StandardLaw law;
+  convolution::Planner planner;
+  convolution::TableCache tables;
+};
+
+Convolution::Convolution(StandardLaw law) : state_(std::make_unique<State>(std::move(law))) {}
+
+Convolution::~Convolution() = default;
+
+Real Convolution::enclose(Primitive primitive, const Rational& t, slong bits, const Stop& stop) const {
+  const Position position(state_->law, t);
+  const Effort reach = state_->planner.reach(bits);
+  for (;;) {
+    stop.check();
+    if (auto value = state_->tables.find(primitive, position, bits, stop)) return std::move(*value);
+    const Plan local = state_->planner.local(primitive, position, bits);
+    if (!is_within(state_->planner.effort(local), reach)) refuse_convolution(state_->law.n, reach);
+    const Plan plan = state_->choose(local, reach);
+    const convolution::TableCache::Claim claim(state_->tables, plan);
+    if (claim.is_granted()) return state_->compute(plan, local, position, bits, stop);
+  }
+}
+
+double Convolution::cost(Primitive primitive, const Rational& t, slong bits, std::uint64_t points) const {
+  const convolution::Planner& planner = state_->planner;
+  const Position position(state_->law, t);
+  const Plan local = planner.local(primitive, position, bits);
+  const Effort first = planner.effort(local);
+  if (!is_within(first, planner.reach(bits))) return std::numeric_limits<double>::infinity();
+
+  const double reading = static_cast<double>(points) * planner.seconds_per_point(bits);
+  if (state_->tables.may_have(primitive, position, bits)) return reading;
+  const std::optional<Plan> wide = points > 1 ? planner.widened(local) : std::nullopt;
+  if (!wide) return reading + first.seconds;
+  return reading + std::min(static_cast<double>(points) * first.seconds, 1.5 * planner.effort(*wide).seconds);
+}
+
+}  // namespace paretosum::detail

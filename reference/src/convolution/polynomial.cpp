@@ -1,0 +1,144 @@
+#include "convolution/polynomial.hpp"
+
+#include <bit>
+
+namespace paretosum::detail::convolution {
+namespace {
+
+slong bits_of_count(std::size_t count) { return static_cast<slong>(std::bit_width(count)); }
+
+}  // namespace
+
+Real scaled_integer(const Integer& x, slong exponent, slong precision) {
+  Real result = Real::zero(precision);
+  arf_set_mpz(arb_midref(result.get()), x.get_mpz_t());
+  return ldexp(std::move(result), exponent);
+}
+
+Integer in_units(const Real& x, slong exponent) {
+  fmpz_t units;
+  fmpz_init(units);
+  arf_get_fmpz_fixed_si(units, arb_midref(x.get()), exponent);
+  Integer result;
+  fmpz_get_mpz(result.get_mpz_t(), units);
+  fmpz_clear(units);
+  return result;
+}
+
+Polynomial::Polynomial(const Real& constant, const Real& slope, std::size_t pieces)
+    : exponent((Bound(constant) + Bound(slope)).exponent() - constant.precision()) {
+  Bound error;
+  for (const Real* term : {&constant, &slope}) {
+    const Integer& rounded = append() = in_units(*term, exponent);
+    error += Bound(*term - scaled_integer(rounded, exponent, 2));
+  }
+  errors.assign(pieces, error);
+  drop_zero_terms();
+}
+
+Integer& Polynomial::append() {
+  if (size_ == coefficients_.size()) coefficients_.emplace_back();
+  return coefficients_[size_++];
+}
+
+void Polynomial::drop_zero_terms() {
+  while (size_ > 0 && sgn(coefficients_[size_ - 1]) == 0) --size_;
+}
+
+slong Polynomial::height() const {
+  const Integer* longest = nullptr;
+  for (std::size_t m = 0; m < size_; ++m) {
+    const Integer& c = coefficients_[m];
+    if (longest == nullptr || (mpz_size(c.get_mpz_t()) >= mpz_size(longest->get_mpz_t()) &&
+                               mpz_cmpabs(c.get_mpz_t(), longest->get_mpz_t()) > 0)) {
+      longest = &c;
+    }
+  }
+  return longest != nullptr ? bit_length(*longest) : 0;
+}
+
+Bound Polynomial::largest_error() const { return *std::max_element(errors.begin(), errors.end()); }
+
+std::size_t Polynomial::bytes() const {
+  constexpr std::size_t allocation_overhead = 16;
+  std::size_t total = sizeof(*this) + errors.size() * sizeof(Bound);
+  for (const Integer& c : coefficients_) {
+    total += sizeof(c) + allocation_overhead + mpz_size(c.get_mpz_t()) * sizeof(mp_limb_t);
+  }
+  return total;
+}
+
+void Polynomial::add_error(const Bound& error) {
+  for (Bound& piece : errors) piece += error;
+}
+
+void Polynomial::rescale(slong new_exponent) {
+  const slong shift = new_exponent - exponent;
+  exponent = new_exponent;
+  if (shift < 0) {
+    for (std::size_t m = 0; m < size_; ++m) coefficients_[m] <<= -shift;
+  } else if (shift > 0) {
+    for (std::size_t m = 0; m < size_; ++m) {
+      mpz_tdiv_q_2exp(coefficients_[m].get_mpz_t(), coefficients_[m].get_mpz_t(), shift);
+    }
+    add_error(Bound(size_, exponent));  // (P1): under one unit from each coefficient
+    drop_zero_terms();
+  }
+}
+
+void Polynomial::add_multiple(const Integer& weight, const Polynomial& other) {
+  const Bound size_of_weight(weight);
+  errors.resize(other.errors.size());
+  for (std::size_t i = 0; i < errors.size(); ++i) errors[i] += size_of_weight * other.errors[i];
+  if (other.size_ == 0) return;
+
+  const slong weighted_exponent = other.exponent + bit_length(weight) - 1;
+  rescale(size_ == 0 ? weighted_exponent : std::max(exponent, weighted_exponent));
+  while (size_ < other.size_) append() = 0;
+  const slong shift = exponent - other.exponent;
+  const bool subtracts = weight == -1;
+  Integer term;
+  for (std::size_t m = 0; m < other.size_; ++m) {
+    if (subtracts) {
+      mpz_tdiv_q_2exp(term.get_mpz_t(), other[m].get_mpz_t(), shift);
+      coefficients_[m] -= term;
+    } else {
+      term = weight * other[m];
+      mpz_tdiv_q_2exp(term.get_mpz_t(), term.get_mpz_t(), shift);
+      coefficients_[m] += term;
+    }
+  }
+  if (shift > 0) add_error(Bound(other.size_, exponent));  // (P1)
+  drop_zero_terms();
+}
+
+void Polynomial::compact() {
+  errors.assign(1, largest_error());
+  rescale(std::max(exponent, errors[0].exponent() - bits_of_count(size_) - 2));
+  coefficients_ = std::vector<Integer>(coefficients_.begin(), coefficients_.begin() + std::ptrdiff_t(size_));
+}
+
+void Polynomial::sum_by_parity(Integer& even, Integer& odd) const {
+  even = 0;
+  odd = 0;
+  for (std::size_t m = 0; m < size_; ++m) (m % 2 == 0 ? even : odd) += coefficients_[m];
+}
+
+Real Polynomial::at(const Integer& numerator, const Integer& denominator, const Stop& stop) const {
+  const slong fraction_bits = height() + 2 * bits_of_count(size_);
+  const Integer s = (numerator << fraction_bits) / denominator;
+  Integer sum;
+  Integer product;
+  for (std::size_t m = size_; m-- > 0;) {
+    if (m % terms_between_checks == 0) stop.check();
+    product = sum * s;
+    mpz_tdiv_q_2exp(sum.get_mpz_t(), product.get_mpz_t(), fraction_bits);
+    sum += coefficients_[m];
+  }
+  Real value = scaled_integer(sum, exponent, fraction_bits + 2);
+  // (P2): a unit for each product, and one for the rounding of s.
+  arb_add_error_mag(value.get(), (largest_error() + Bound(size_ + 1, exponent)).get());
+  return value;
+}
+
+}  // namespace paretosum::detail::convolution
