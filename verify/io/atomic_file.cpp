@@ -26,6 +26,8 @@ std::filesystem::path behind_links(std::filesystem::path path) {
   return path;
 }
 
+std::string path_in_proc(const Descriptor& file) { return fmt::format("/proc/self/fd/{}", file.get()); }
+
 }  // namespace
 
 AtomicFile::AtomicFile(std::string path) : path_(std::move(path)) {
@@ -46,15 +48,32 @@ AtomicFile::~AtomicFile() {
   if (!temporary_.empty()) ::unlink(temporary_.c_str());
 }
 
+/// Linux can make a file that has no name yet, of which even a killed program leaves nothing.
 void AtomicFile::open_temporary() {
-  const std::filesystem::path target = behind_links(path_);
-  target_ = target.string();
-  for (int attempt = 0; !file_.is_open(); ++attempt) {
-    const std::string temporary =
-        target.parent_path() / fmt::format(".paretosum-{}-{}.tmp", ::getpid(), attempt);
-    file_ = Descriptor(::open(temporary.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
-    if (!file_.is_open() && errno != EEXIST) fail(errno);
-    if (file_.is_open()) temporary_ = temporary;
+  target_ = behind_links(path_).string();
+#ifdef O_TMPFILE
+  const std::string folder = std::filesystem::path(target_).parent_path() / ".";
+  file_ = Descriptor(::open(folder.c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666));
+  if (file_.is_open() && ::access(path_in_proc(file_).c_str(), F_OK) == 0) return;
+  file_.close();
+#endif
+  name_temporary();
+}
+
+/// Links the open file, or else makes one.
+void AtomicFile::name_temporary() {
+  const std::filesystem::path folder = std::filesystem::path(target_).parent_path();
+  for (int attempt = 0; temporary_.empty(); ++attempt) {
+    const std::string name = folder / fmt::format(".paretosum-{}-{}.tmp", ::getpid(), attempt);
+    bool made = false;
+    if (file_.is_open()) {
+      made = ::linkat(AT_FDCWD, path_in_proc(file_).c_str(), AT_FDCWD, name.c_str(), AT_SYMLINK_FOLLOW) == 0;
+    } else {
+      file_ = Descriptor(::open(name.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
+      made = file_.is_open();
+    }
+    if (!made && errno != EEXIST) fail(errno);
+    if (made) temporary_ = name;
   }
 }
 
@@ -84,14 +103,17 @@ void AtomicFile::flush() {
 void AtomicFile::sync() {
   flush();
   // EINVAL: this file system has nothing to sync.
-  if (!temporary_.empty() && ::fsync(file_.get()) != 0 && errno != EINVAL) fail(errno);
+  if (!target_.empty() && ::fsync(file_.get()) != 0 && errno != EINVAL) fail(errno);
 }
 
 void AtomicFile::commit() {
   sync();
-  file_.close();
-  if (!temporary_.empty() && std::rename(temporary_.c_str(), target_.c_str()) != 0) fail(errno);
+  if (!target_.empty()) {
+    name_temporary();
+    if (std::rename(temporary_.c_str(), target_.c_str()) != 0) fail(errno);
+  }
   temporary_.clear();
+  file_.close();
 }
 
 void write_file(const std::string& path, std::string_view bytes) {

@@ -33,9 +33,11 @@ class AtomicFile {
 
  private:
   void open_temporary();
+  void name_temporary();
   void flush();
   [[noreturn]] void fail(int error);
 
+  /// `target_` is empty for a file that is written directly.
   std::string path_, target_, temporary_, buffer_;
   Descriptor file_;
   int error_ = 0;

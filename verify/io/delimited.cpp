@@ -48,7 +48,8 @@ class DelimitedRecords final : public RecordSource {
     for (int count = 1; !split(line_, delimiter_, fields); ++count) {
       if (count == max_lines_in_row || line_.text.size() > max_line_bytes || !lines_.next(more)) {
         fail_at({file_, line_.number, fields.size()},
-                fmt::format("a quote opens here, and none closes it within {} lines", max_lines_in_row));
+                fmt::format("a quote opens here, and none closes it within {} lines: {}", max_lines_in_row,
+                            quote(line_.text)));
       }
       line_.text.append("\n").append(more.text);
     }

@@ -96,12 +96,15 @@ bool is_only_numbers(const Line& line) {
   return !is_filler(line.text) && std::ranges::any_of(delimiters, all_numbers);
 }
 
-/// The last of the likeliest lines before the rows begin. Nothing that could be a row is passed over.
+/// The last line of names that the first row fits, or else the likeliest. Nothing that could be a row is
+/// passed over.
 std::optional<Candidate> find_header(const std::deque<Line>& lines) {
   std::optional<Candidate> best;
+  std::optional<Candidate> latest;
   // A lone number is a title, such as a year, only above a header of several names.
   int names_needed = 1;
   for (auto line = lines.begin(); line != lines.end(); ++line) {
+    if (latest && is_row_under(*latest, *line)) return latest;
     if (best && is_row_under(*best, *line)) break;
     if (is_only_numbers(*line)) {
       if (!is_lone_number(*line) || (best && best->known >= 2)) break;
@@ -110,6 +113,7 @@ std::optional<Candidate> find_header(const std::deque<Line>& lines) {
     }
     Candidate candidate = read_as_header(line);
     if (candidate.known < names_needed || !candidate.may_be_header()) continue;
+    if (candidate.known >= 2) latest = candidate;
     if (!best || candidate.merit() >= best->merit()) best = std::move(candidate);
   }
   return best;

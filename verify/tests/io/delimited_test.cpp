@@ -45,6 +45,7 @@ TEST_CASE("the same table is read as each tool saves it") {
            "Run\n2031\n\nx,cdf\n1.5,2.5e-07\n12,0.25\n",
            "# model truncated, n 10, alpha 0.9, beta 1\n# x cdf\n1.5 2.5e-07\n# half way\n12 0.25\n",
            "```csv\nx,cdf\n１．５,2.5e-07\n12,0.25\n```\n",
+           "quantity,cdf\nx,cdf,error\n1.5,2.5e-07,0\n12,0.25,0\n",
            "[run 3]\nx,cdf\n1.5,2.5e-07\nx,cdf\n12,0.25\n",
            "| x | cdf |\n|--:|-----|\n| 1.5 | 2.5e-07 |\n| 12 | 0.25 |\n",
            "x,note,cdf\n1.5,\"a \"\"b\"\",\nc\",2.5e-07\n12,5\" wide,0.25\n",
@@ -141,6 +142,7 @@ TEST_CASE("what is ambiguous or broken is refused with its cause") {
   check_refused("x,cdf\n1,0.5\n2\n", "line 3: the header on line 1 has 2 columns, but this row has 1");
   check_refused("x cdf id\n1 0.5 a\n0.7 b\n", "this row has 2");
   check_refused("x,cdf\n1,\"0.5\n2,0.7\n", "line 2, column 2: a quote opens here");
+  check_refused("x,cdf\n1,0.5\n\"INCOMPLETE TABLE\n", "INCOMPLETE TABLE");
   check_refused("x,cdf\n1,\"0\"5\n", "not a number");
   check_refused("x,cdf\n1,0.5\nx,sf\n2,0.7\n", "line 3, column 1: x is 'x'");
   check_refused("x,cdf\n1,\x1b[2J\n", "value is '\\x1b[2J'");

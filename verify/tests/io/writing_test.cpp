@@ -1,5 +1,6 @@
 #include "io/writing.hpp"
 
+#include <fcntl.h>
 #include <sys/resource.h>
 
 #include <csignal>
@@ -76,6 +77,18 @@ TEST_CASE("a file is replaced only by a commit") {
   CHECK(std::filesystem::status(folder / "a").permissions() == std::filesystem::perms(0640));
   CHECK(folder.entries() == 2);
 }
+
+#ifdef O_TMPFILE
+TEST_CASE("an unfinished file has no name that a kill could leave behind") {
+  const ScratchFolder folder;
+  const Descriptor probe(::open((folder / ".").c_str(), O_TMPFILE | O_WRONLY, 0600));
+  const bool supported = probe.is_open() && std::filesystem::exists("/proc/self/fd");
+  AtomicFile file(folder / "a");
+  file.write("x");
+  file.sync();
+  CHECK(folder.entries() == (supported ? 0 : 1));
+}
+#endif
 
 TEST_CASE("a failed write is reported, and keeps the older file") {
   const ScratchFolder folder;
