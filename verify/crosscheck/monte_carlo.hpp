@@ -10,6 +10,8 @@
 
 namespace paretosum::crosscheck {
 
+class Sampler;
+
 struct MonteCarloSettings {
   /// Sums to draw, unless that would take more than `most_terms` terms.
   std::uint64_t samples = 1'000'000;
@@ -30,7 +32,7 @@ struct Frequency {
   Rational x{};
   /// Sums that were at most x.
   std::uint64_t count = 0;
-  /// How far the empirical cdf lies from the proved one, after allowing for the sampler's rounding.
+  /// The empirical cdf less the proved one.
   double gap = 0;
 };
 
@@ -47,23 +49,29 @@ struct MonteCarloCheck {
   Outcome outcome = Outcome::skipped;
   std::uint64_t samples = 0, seed = 0;
   double false_alarm = 0;
-  /// Half the width of the Dvoretzky-Kiefer-Wolfowitz band, which no gap may exceed.
+  /// Half the width of the Dvoretzky-Kiefer-Wolfowitz band, with room for the sampler's rounding.
+  /// No gap may be larger.
   double band = 0;
   double largest_gap = 0;
   /// By rising x.
   std::vector<Frequency> frequencies{};
   std::optional<AtomTest> atom{};
-  /// What was left out and why, as a sentence; or empty.
-  std::string left_out{};
+  /// What was left out and why, as sentences.
+  std::vector<std::string> left_out{};
 };
 
 /// Simulates the law and judges the sample against proved values, at points of its own choice and at
 /// `points`. This guards the model's definition, to about three digits. See docs/monte-carlo.md.
-/// Throws NotCertified if a proved value is not to be had.
+/// A point whose value cannot be certified is left out. Throws Stopped and Disagreement.
 MonteCarloCheck check_by_monte_carlo(const Evaluator& evaluator, const MonteCarloSettings& settings,
                                      const std::vector<Rational>& points = {});
 
-/// One sentence, with the outcome and what the check can and cannot see.
+/// The same with a sampler of the caller's choice, which tests make wrong on purpose.
+MonteCarloCheck check_by_monte_carlo(const Evaluator& evaluator, const Sampler& sampler,
+                                     const MonteCarloSettings& settings,
+                                     const std::vector<Rational>& points = {});
+
+/// The outcome, and what the check can and cannot see.
 std::string summary(const MonteCarloCheck& check);
 
 /// Without the frequencies. `outcome` is `passed`, `failed` or `skipped`.

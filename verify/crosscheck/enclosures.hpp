@@ -1,0 +1,24 @@
+#pragma once
+
+#include <optional>
+
+#include "paretosum/enclosure.hpp"
+
+namespace paretosum::crosscheck {
+
+/// Near the enclosure's lower end; 0 or an infinity beyond the range of a double.
+double estimate(const Enclosure& enclosure);
+
+/// log10 |lower end|, for any exponent. -inf for 0.
+double log10_estimate(const Enclosure& enclosure);
+
+/// The exact value or the lower end, unless that is infinite or beyond 2^`largest_exponent` either way.
+std::optional<Rational> rational_estimate(const Enclosure& enclosure, long largest_exponent);
+
+bool overlap(const Enclosure& a, const Enclosure& b);
+
+/// -log10 of the greatest relative difference between a point of one and a point of the other: infinite for
+/// the same exact value, and at most 0 where they share no digit.
+double digits_in_common(const Enclosure& a, const Enclosure& b);
+
+}  // namespace paretosum::crosscheck

@@ -1,0 +1,169 @@
+#include "crosscheck/sampler.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <limits>
+#include <mutex>
+#include <numeric>
+
+#include "ball/real.hpp"
+#include "crosscheck/parallel.hpp"
+
+namespace paretosum::crosscheck {
+namespace {
+
+// Inside these limits nothing that matters underflows or overflows: docs/monte-carlo.md, "Range".
+constexpr double least_parameter = 0x1p-300, greatest_alpha = 0x1p300;
+constexpr double least_point = 0x1p-900, greatest_point = 0x1p960;
+
+/// About a millisecond of work: so often do threads take new work, and look for a Stop.
+constexpr std::uint64_t terms_between_pauses = 4096;
+
+std::uint64_t divided_rounding_up(std::uint64_t a, std::uint64_t b) { return (a + b - 1) / b; }
+
+/// 1 - (1 + L)^-alpha.
+double mass_below_bound(const Rational& alpha, const Rational& cell_width) {
+  constexpr slong precision = 128;
+  return -expm1(-detail::Real(alpha, precision) * log1p(detail::Real(cell_width, precision))).estimate();
+}
+
+}  // namespace
+
+std::vector<Kernel> usable_kernels() {
+  std::vector<Kernel> kernels;
+#ifdef PARETOSUM_X86_KERNELS
+  if (__builtin_cpu_supports("avx512f")) kernels.push_back(add_terms_avx512);
+  if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) kernels.push_back(add_terms_avx2);
+#endif
+  kernels.push_back(add_terms_portable);
+  return kernels;
+}
+
+/// The points, each split exactly into whole cells and an offset, so that the censored terms of a sum cancel
+/// against the cells without rounding.
+class Sampler::Thresholds {
+ public:
+  Thresholds(const Sampler& sampler, const std::vector<Rational>& points)
+      : width_(std::min(nearest_double(sampler.cell_width_), 2 * greatest_point)) {
+    for (const Rational& x : points) splits_.push_back(split(sampler, x));
+    splits_.resize(std::bit_ceil(points.size() + 1), above_all);
+  }
+
+  [[nodiscard]] std::size_t size() const { return splits_.size(); }
+
+  /// For each sum, how many of the points lie below it: a binary search of all lanes in step.
+  [[nodiscard]] std::array<std::size_t, lanes> ranks(const Sums& sums) const {
+    std::array<std::size_t, lanes> rank{};
+    for (std::size_t step = splits_.size() / 2; step > 0; step /= 2) {
+      for (std::size_t i = 0; i < lanes; ++i) {
+        const Split& point = splits_[rank[i] + step - 1];
+        const double room = (point.cells - sums.censored[i]) * width_ + point.offset;
+        rank[i] += step * static_cast<std::size_t>(sums.rest[i] >= room);
+      }
+    }
+    return rank;
+  }
+
+ private:
+  struct Split {
+    double cells, offset;
+  };
+  /// No sum reaches a NaN, not even one that has overflowed.
+  static constexpr Split below_all{0, -1}, above_all{0, std::numeric_limits<double>::quiet_NaN()};
+
+  static Split split(const Sampler& sampler, const Rational& x) {
+    if (x <= sampler.law_.lower_end()) return below_all;
+    if (Number(x) >= sampler.law_.upper_end()) return above_all;
+    const Rational t = sampler.standardised(x);
+    if (sampler.law_.model() != Model::censored) return {0, nearest_double(t)};
+    const Integer cells(t / sampler.cell_width_);
+    return {cells.get_d(), nearest_double(Rational(t - cells * sampler.cell_width_))};
+  }
+
+  double width_;
+  std::vector<Split> splits_;
+};
+
+Sampler::Sampler(Law law, Kernel kernel) : law_(std::move(law)), kernel_(kernel) {
+  if (law_.is_bounded()) cell_width_ = (law_.tau().rational() - law_.mu()) / law_.beta();
+  is_usable_ = law_.alpha() >= least_parameter && law_.alpha() <= greatest_alpha &&
+               (!law_.is_bounded() || cell_width_ >= least_parameter);
+  if (!is_usable_) return;
+  recipe_.inverse_alpha = nearest_double(Rational(1 / law_.alpha()));
+  if (law_.model() == Model::truncated) recipe_.mass = mass_below_bound(law_.alpha(), cell_width_);
+  if (law_.model() == Model::censored) recipe_.censored_from = mass_below_bound(law_.alpha(), cell_width_);
+}
+
+Rational Sampler::standardised(const Rational& x) const { return (x - law_.lower_end()) / law_.beta(); }
+
+bool Sampler::resolves(const Rational& x) const {
+  if (x <= law_.lower_end() || Number(x) >= law_.upper_end()) return true;
+  const Rational t = standardised(x);
+  return t >= least_point && t <= greatest_point;
+}
+
+Rational Sampler::horizon() const { return law_.lower_end() + law_.beta() * Rational(greatest_point); }
+
+double Sampler::bias() const {
+  const auto n = static_cast<double>(law_.n());
+  return n * (0x1p-39 + n * 0x1p-52);  // docs/monte-carlo.md, "Rounding"
+}
+
+Sums Sampler::draw_block(const Sample& sample, std::uint64_t block) const {
+  Sums sums;
+  for (std::uint64_t first = 0; first < law_.n(); first += terms_between_pauses) {
+    if (first > 0) sample.stop.check();
+    kernel_(recipe_, {sample.seed, block, first, std::min(law_.n(), first + terms_between_pauses)}, sums);
+  }
+  return sums;
+}
+
+Tally Sampler::tally(const Sample& sample, const std::vector<Rational>& points) const {
+  const Thresholds thresholds(*this, points);
+  const std::uint64_t blocks = divided_rounding_up(sample.size, lanes);
+  const std::uint64_t blocks_per_task = divided_rounding_up(terms_between_pauses, law_.n());
+  const auto n = static_cast<double>(law_.n());
+  Tally total{std::vector<std::uint64_t>(points.size())};
+  std::mutex mutex;
+  parallel_for(divided_rounding_up(blocks, blocks_per_task), sample.threads, [&](std::uint64_t task) {
+    sample.stop.check();
+    std::vector<std::uint64_t> with_rank(thresholds.size());
+    std::uint64_t at_upper_end = 0;
+    const std::uint64_t last_block = std::min(blocks, (task + 1) * blocks_per_task);
+    for (std::uint64_t block = task * blocks_per_task; block < last_block; ++block) {
+      const Sums sums = draw_block(sample, block);
+      const auto ranks = thresholds.ranks(sums);
+      const std::uint64_t used = std::min<std::uint64_t>(lanes, sample.size - block * lanes);
+      for (std::size_t i = 0; i < used; ++i) {
+        ++with_rank[ranks[i]];
+        at_upper_end += static_cast<std::uint64_t>(sums.censored[i] == n);
+      }
+    }
+    const std::scoped_lock lock(mutex);
+    for (std::size_t i = 0; i < points.size(); ++i) total.at_most[i] += with_rank[i];
+    total.at_upper_end += at_upper_end;
+  });
+  std::partial_sum(total.at_most.begin(), total.at_most.end(), total.at_most.begin());
+  return total;
+}
+
+std::vector<Rational> Sampler::sorted_sums(const Sample& sample, int bits) const {
+  std::vector<Sums> blocks(divided_rounding_up(sample.size, lanes));
+  parallel_for(blocks.size(), sample.threads,
+               [&](std::uint64_t block) { blocks[block] = draw_block(sample, block); });
+  std::vector<Rational> sums;
+  for (std::uint64_t i = 0; i < sample.size; ++i) {
+    const double rest = blocks[i / lanes].rest[i % lanes];
+    if (!std::isnormal(rest)) continue;
+    const int unit = std::ilogb(rest) + 1 - bits;
+    const Rational t = Rational(blocks[i / lanes].censored[i % lanes]) * cell_width_ +
+                       Rational(std::ldexp(std::floor(std::ldexp(rest, -unit)), unit));
+    const Rational x = law_.lower_end() + law_.beta() * t;
+    if (resolves(x)) sums.push_back(x);
+  }
+  std::sort(sums.begin(), sums.end());
+  return sums;
+}
+
+}  // namespace paretosum::crosscheck
