@@ -21,6 +21,9 @@ struct Canvas {
   int width = 800, height = 500;
 };
 
+/// Throws PlotterError unless gnuplot starts: for a check before long work.
+void require_plotter();
+
 /// The bytes of the picture. Throws PlotterError.
 std::string draw(const Chart& chart, const Canvas& canvas, const Stop& stop = {});
 

@@ -10,7 +10,7 @@
 namespace paretosum::report {
 
 /// For HTML and XML, in content or in an attribute. What XML cannot hold, such as a control character
-/// or a byte that is not UTF-8, becomes U+FFFD.
+/// or a byte that is not UTF-8, is first made printable, as io::printable does.
 std::string escape_markup(std::string_view text);
 
 enum class Verdict { passed, failed, undecided };
@@ -52,6 +52,7 @@ class Page {
 
  private:
   std::string title_, body_, plotter_problem_;
+  int pictures_ = 0;
 };
 
 }  // namespace paretosum::report

@@ -1,0 +1,66 @@
+#include "report/histogram.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "crosscheck/sampler.hpp"
+
+namespace paretosum::report {
+namespace {
+
+/// Bars start at knots where those are few, so that no bar straddles a jump.
+std::vector<Rational> bar_edges(const Law& law, const Window& whole, int count) {
+  Window window = whole;
+  window.from = std::max(whole.from, law.lower_end());
+  if (law.is_bounded()) window.to = std::min(whole.to, law.knot(law.n()));
+  if (window.from >= window.to) return {};
+  std::vector<Rational> edges = window.even_points(count);
+  for (const Rational& knot : visible_knots(law, window)) {
+    const auto above = std::lower_bound(edges.begin() + 1, edges.end(), knot);
+    const auto nearest = *above - knot < knot - *(above - 1) ? above : above - 1;
+    if (nearest != edges.begin() && nearest + 1 != edges.end()) *nearest = knot;
+  }
+  return edges;
+}
+
+}  // namespace
+
+Series simulated_series(const Law& law, const PlotRequest& request, const Window& window) {
+  constexpr std::uint64_t fewest_sums = 100;
+  const crosscheck::MonteCarloSettings& settings = request.simulation;
+  const std::uint64_t affordable = settings.most_terms / law.n();
+  const crosscheck::Sample sample{std::min(settings.samples, affordable), settings.seed, settings.threads,
+                                  settings.stop};
+  const auto size = static_cast<double>(sample.size);
+  const bool bars = request.quantity == Quantity::pdf;
+  const std::vector<Rational> edges =
+      bar_edges(law, window, bars ? std::clamp(static_cast<int>(std::cbrt(size) * 2), 10, 100) : 40);
+  const crosscheck::Sampler sampler(law);
+  if (affordable < fewest_sums)
+    throw InputError(fmt::format("--histogram: n = {} is too large to simulate", law.n()));
+  if (!sampler.is_usable() ||
+      !std::all_of(edges.begin(), edges.end(), [&](const Rational& x) { return sampler.resolves(x); })) {
+    throw InputError("--histogram: this law or range is too extreme for a sampler in doubles");
+  }
+  Series series{fmt::format("Monte Carlo, {} sums", sample.size), bars ? Mark::area : Mark::dots};
+  if (edges.empty()) return series;
+  crosscheck::Tally tally = sampler.tally(sample, edges);
+  if (Number(edges.back()) == law.upper_end()) tally.at_most.back() -= tally.at_upper_end;
+  for (std::size_t i = 1; i < edges.size(); ++i) {
+    const double left = window.coordinate(edges[i - 1]), right = window.coordinate(edges[i]);
+    if (bars) {
+      const double density =
+          static_cast<double>(tally.at_most[i] - tally.at_most[i - 1]) / size / (right - left);
+      series.points.insert(series.points.end(), {{left, density}, {right, density}});
+    } else {
+      const std::uint64_t count =
+          request.quantity == Quantity::cdf ? tally.at_most[i] : sample.size - tally.at_most[i];
+      series.points.push_back({right, static_cast<double>(count) / size});
+    }
+  }
+  return series;
+}
+
+}  // namespace paretosum::report

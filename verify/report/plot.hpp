@@ -1,0 +1,31 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "crosscheck/monte_carlo.hpp"
+#include "paretosum/law.hpp"
+#include "report/chart.hpp"
+
+namespace paretosum::report {
+
+struct PlotRequest {
+  /// At least one, and at most `most_plotted_laws`.
+  std::vector<Law> laws{};
+  /// The pdf, the cdf or the sf.
+  Quantity quantity = Quantity::pdf;
+  bool log_x = false, log_y = false;
+  std::optional<Rational> from{}, to{};
+  std::optional<double> bottom{}, top{};
+  bool histogram = false, unbounded = false, components = false;
+  /// For the histogram. Its method, threads and Stop serve all the work.
+  crosscheck::MonteCarloSettings simulation{};
+};
+
+/// As many as there are colours that all readers can tell apart.
+inline constexpr std::size_t most_plotted_laws = 6;
+
+/// Throws InputError for a request that cannot be drawn, and NotCertified.
+Chart plot_chart(const PlotRequest& request);
+
+}  // namespace paretosum::report
