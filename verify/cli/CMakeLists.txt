@@ -12,11 +12,8 @@ target_link_libraries(paretosum_cli PRIVATE paretosum_internals CLI11::CLI11 fmt
 foreach(part report gate table crosscheck io)
   target_link_libraries(paretosum_cli PRIVATE $<TARGET_NAME_IF_EXISTS:paretosum_${part}>)
 endforeach()
-set_source_files_properties(version.cpp PROPERTIES
-  COMPILE_DEFINITIONS PARETOSUM_PROGRAM_VERSION="${PROJECT_VERSION}" SKIP_UNITY_BUILD_INCLUSION ON)
 
 if(PARETOSUM_BUILD_TESTS)
-  find_package(Python3 REQUIRED COMPONENTS Interpreter)
   file(GLOB program_tests CONFIGURE_DEPENDS ../tests/program/test_*.py)
   foreach(script ${program_tests})
     cmake_path(GET script STEM stem)

@@ -29,8 +29,8 @@ class Command {
 
   [[nodiscard]] virtual Help help() const = 0;
   virtual void declare(Options& options) = 0;
-  /// An exception becomes a message and a status: 3 for NotCertified, and 2 for InputError or another
-  /// std::runtime_error. Standard output is flushed and checked afterwards.
+  /// An exception becomes a message and a status: 3 for NotCertified and PastLimit, and 2 for InputError or
+  /// another std::runtime_error. Standard output is flushed and checked afterwards.
   virtual Exit run() = 0;
 };
 

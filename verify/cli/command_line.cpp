@@ -8,8 +8,10 @@
 
 #include "cli/help_text.hpp"
 #include "cli/output.hpp"
-#include "cli/version.hpp"
+#include "io/suggest.hpp"
+#include "io/writing.hpp"
 #include "paretosum/errors.hpp"
+#include "paretosum/version.hpp"
 
 namespace paretosum::cli {
 namespace {
@@ -37,7 +39,7 @@ CLI::Option* add_to_app(CLI::App& app, const Option& option) {
 }
 
 void deliver(const Option& option, const CLI::Option& parsed) {
-  const std::string name = option.names.substr(option.names.rfind(',') + 1);
+  const std::string name(option.long_name());
   const std::vector<std::string>& words = parsed.results();
   if (words.empty() && option.is_required) throw InputError(name + " is missing: " + option.help);
   if (words.size() > 1 && !option.repeats && !option.is_flag) throw InputError(name + " is given twice");
@@ -45,18 +47,33 @@ void deliver(const Option& option, const CLI::Option& parsed) {
     try {
       if (word.empty()) throw InputError("the value is empty");
       option.read(unshielded(word));
+    } catch (const PastLimit& error) {
+      throw PastLimit(name + ": " + error.what());
     } catch (const InputError& error) {
       throw InputError(name + ": " + error.what());
     }
   }
 }
 
-void refuse_extras(const CLI::App& app, const std::string& hint) {
+std::string suggest_option(std::string_view typed, const Options& options) {
+  std::vector<std::string_view> names;
+  for (const Option& option : options.all()) names.push_back(option.long_name());
+  return io::did_you_mean(typed.substr(0, typed.find('=')), names);
+}
+
+void refuse_extras(const CLI::App& app, const Options& options, const std::string& hint) {
   for (const std::string& word : app.remaining()) {
     if (word == "--") continue;
-    throw InputError((word.starts_with('-') ? "unknown option '" : "unexpected argument '") +
-                     unshielded(word) + "'" + hint);
+    if (!word.starts_with('-')) throw InputError("unexpected argument " + io::quote(unshielded(word)) + hint);
+    const std::string suggestion = suggest_option(word, options);
+    throw InputError("unknown option " + io::quote(word) + (suggestion.empty() ? hint : suggestion));
   }
+}
+
+std::string version_text() {
+  const Versions used = versions();
+  return "paretosum " + used.paretosum + "\nFLINT " + used.flint + "\nArb " + used.arb + "\nMPFR " +
+         used.mpfr + "\nGMP " + used.gmp + "\n";
 }
 
 /// False if the help was printed instead.
@@ -79,7 +96,7 @@ bool parse_options(Command& command, const std::vector<std::string>& arguments) 
   } catch (const CLI::ParseError& error) {
     throw InputError(error.what() + hint);
   }
-  refuse_extras(app, hint);
+  refuse_extras(app, options, hint);
   for (std::size_t i = 0; i < parsed.size(); ++i) deliver(options.all()[i], *parsed[i]);
   return true;
 }
@@ -100,7 +117,7 @@ Command* parse_command_line(const std::vector<std::unique_ptr<Command>>& command
     if (command->help().name == first) return parse_options(*command, arguments) ? command.get() : nullptr;
     names += (names.empty() ? "" : ", ") + std::string(command->help().name);
   }
-  throw InputError("'" + first + "' is not a command: give one of " + names);
+  throw InputError(io::quote(first) + " is not a command: give one of " + names);
 }
 
 }  // namespace paretosum::cli

@@ -24,6 +24,8 @@ Exit run_program(const std::vector<std::string>& arguments) {
     const Exit status = command != nullptr ? command->run() : Exit::done;
     flush_output();
     return status;
+  } catch (const PastLimit& error) {
+    return fail_with(Exit::not_certified, error.what());
   } catch (const InputError& error) {
     return fail_with(Exit::bad_input, error.what());
   } catch (const NotCertified& error) {

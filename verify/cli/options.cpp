@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "io/writing.hpp"
 #include "paretosum/errors.hpp"
 #include "paretosum/number.hpp"
 
@@ -25,10 +26,18 @@ double parse_real(const std::string& text) {
     const double value = nearest_double(*number);
     if (std::isfinite(value)) return value;
   }
-  throw InputError(fmt::format("'{}' is not allowed: give a finite number, 0 or more", text));
+  throw InputError(fmt::format("{} is not allowed: give a finite number, 0 or more", io::quote(text)));
 }
 
 }  // namespace
+
+std::uint64_t parse_count(const std::string& text, std::uint64_t low, std::uint64_t high) {
+  const auto number = finite_number(text);
+  if (number && number->get_den() == 1 && *number >= low && *number <= high)
+    return number->get_num().get_ui();
+  throw InputError(
+      fmt::format("{} is not allowed: give a whole number from {} to {}", io::quote(text), low, high));
+}
 
 Option& Option::required() {
   is_required = true;
@@ -65,7 +74,7 @@ Option& Option::choice(std::string& target, std::vector<std::string> allowed) {
     if (std::find(allowed.begin(), allowed.end(), text) == allowed.end()) {
       std::string list;
       for (const std::string& word : allowed) list += (list.empty() ? "" : ", ") + word;
-      throw InputError(fmt::format("'{}' is not allowed: give one of {}", text, list));
+      throw InputError(fmt::format("{} is not allowed: give one of {}", io::quote(text), list));
     }
     target = text;
   });
@@ -82,12 +91,7 @@ Option& Option::real(std::optional<double>& target) {
 
 Option& Option::counted(std::function<void(std::uint64_t)> store, std::uint64_t low, std::uint64_t high) {
   return parsed([store = std::move(store), low, high](const std::string& text) {
-    const auto number = finite_number(text);
-    if (!number || number->get_den() != 1 || *number < low || *number > high) {
-      throw InputError(
-          fmt::format("'{}' is not allowed: give a whole number from {} to {}", text, low, high));
-    }
-    store(number->get_num().get_ui());
+    store(parse_count(text, low, high));
   });
 }
 

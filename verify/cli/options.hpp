@@ -6,6 +6,7 @@
 #include <functional>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -20,6 +21,10 @@ class Option {
   std::string default_text{};
   std::function<void(const std::string&)> read{};
   bool is_flag = false, is_required = false, repeats = false;
+
+  [[nodiscard]] std::string_view long_name() const {
+    return std::string_view(names).substr(names.rfind(',') + 1);
+  }
 
   Option& required();
   Option& shows_default(std::string text);
@@ -61,5 +66,8 @@ class Options {
  private:
   std::deque<Option> options_;
 };
+
+/// Throws InputError unless `text` is a whole number from `low` to `high`.
+std::uint64_t parse_count(const std::string& text, std::uint64_t low, std::uint64_t high);
 
 }  // namespace paretosum::cli

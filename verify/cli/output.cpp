@@ -5,6 +5,8 @@
 #include <string>
 #include <system_error>
 
+#include "io/writing.hpp"
+
 namespace paretosum::cli {
 namespace {
 
@@ -25,7 +27,7 @@ void flush_output() {
 }
 
 void tell(std::string_view message) {
-  const std::string line = "paretosum: " + std::string(message) + "\n";
+  const std::string line = "paretosum: " + io::printable(message) + "\n";
   static_cast<void>(std::fwrite(line.data(), 1, line.size(), stderr));
 }
 

@@ -6,11 +6,12 @@
 #include <thread>
 
 #include "cli/stopping.hpp"
+#include "io/writing.hpp"
+#include "paretosum/limits.hpp"
 
 namespace paretosum::cli {
 namespace {
 
-constexpr int most_digits = 10000;
 constexpr unsigned most_threads = 1024;
 
 /// A batch scheduler may grant fewer cores than the machine has.
@@ -22,8 +23,20 @@ unsigned usable_cores() {
   return std::max(1U, std::thread::hardware_concurrency());
 }
 
-Option& digits_option(Options& options) {
-  return options.add("--digits", "D", "Significant digits, correctly rounded");
+int parse_digits(const std::string& text) {
+  try {
+    return static_cast<int>(parse_count(text, 1, limits::digits));
+  } catch (const InputError&) {
+    const bool is_whole = text.find_first_not_of("0123456789") == std::string::npos;
+    if (!is_whole || text.find_first_not_of('0') == std::string::npos) throw;
+    throw PastLimit(io::quote(text) + " is past the limit of " + std::to_string(limits::digits) + " digits");
+  }
+}
+
+template <class Target>
+Option& digits_option(Options& options, Target& target) {
+  return options.add("--digits", "D", "Significant digits, correctly rounded")
+      .parsed([&target](const std::string& text) { target = parse_digits(text); });
 }
 
 template <class Target>
@@ -73,12 +86,10 @@ Stop WorkOptions::start() const {
 }
 
 Option& add_digits(Options& options, int& target) {
-  return digits_option(options).count(target, 1, most_digits);
+  return digits_option(options, target).shows_default(std::to_string(target));
 }
 
-Option& add_digits(Options& options, std::optional<int>& target) {
-  return digits_option(options).count(target, 1, most_digits);
-}
+Option& add_digits(Options& options, std::optional<int>& target) { return digits_option(options, target); }
 
 Option& add_method(Options& options, Method& target) {
   return method_option(options, target).shows_default(std::string(name(target)));
