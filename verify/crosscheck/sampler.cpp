@@ -1,11 +1,8 @@
 #include "crosscheck/sampler.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <cmath>
-#include <limits>
 #include <mutex>
-#include <numeric>
 
 #include "ball/real.hpp"
 #include "crosscheck/parallel.hpp"
@@ -33,57 +30,12 @@ double mass_below_bound(const Rational& alpha, const Rational& cell_width) {
 std::vector<Kernel> usable_kernels() {
   std::vector<Kernel> kernels;
 #ifdef PARETOSUM_X86_KERNELS
-  if (__builtin_cpu_supports("avx512f")) kernels.push_back(add_terms_avx512);
-  if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) kernels.push_back(add_terms_avx2);
+  if (__builtin_cpu_supports("avx512f")) kernels.push_back(avx512_kernel);
+  if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) kernels.push_back(avx2_kernel);
 #endif
-  kernels.push_back(add_terms_portable);
+  kernels.push_back(portable_kernel);
   return kernels;
 }
-
-/// The points, each split exactly into whole cells and an offset, so that the censored terms of a sum cancel
-/// against the cells without rounding.
-class Sampler::Thresholds {
- public:
-  Thresholds(const Sampler& sampler, const std::vector<Rational>& points)
-      : width_(std::min(nearest_double(sampler.cell_width_), 2 * greatest_point)) {
-    for (const Rational& x : points) splits_.push_back(split(sampler, x));
-    splits_.resize(std::bit_ceil(points.size() + 1), above_all);
-  }
-
-  [[nodiscard]] std::size_t size() const { return splits_.size(); }
-
-  /// For each sum, how many of the points lie below it: a binary search of all lanes in step.
-  [[nodiscard]] std::array<std::size_t, lanes> ranks(const Sums& sums) const {
-    std::array<std::size_t, lanes> rank{};
-    for (std::size_t step = splits_.size() / 2; step > 0; step /= 2) {
-      for (std::size_t i = 0; i < lanes; ++i) {
-        const Split& point = splits_[rank[i] + step - 1];
-        const double room = (point.cells - sums.censored[i]) * width_ + point.offset;
-        rank[i] += step * static_cast<std::size_t>(sums.rest[i] >= room);
-      }
-    }
-    return rank;
-  }
-
- private:
-  struct Split {
-    double cells, offset;
-  };
-  /// No sum reaches a NaN, not even one that has overflowed.
-  static constexpr Split below_all{0, -1}, above_all{0, std::numeric_limits<double>::quiet_NaN()};
-
-  static Split split(const Sampler& sampler, const Rational& x) {
-    if (x <= sampler.law_.lower_end()) return below_all;
-    if (Number(x) >= sampler.law_.upper_end()) return above_all;
-    const Rational t = sampler.standardised(x);
-    if (sampler.law_.model() != Model::censored) return {0, nearest_double(t)};
-    const Integer cells(t / sampler.cell_width_);
-    return {cells.get_d(), nearest_double(Rational(t - cells * sampler.cell_width_))};
-  }
-
-  double width_;
-  std::vector<Split> splits_;
-};
 
 Sampler::Sampler(Law law, Kernel kernel) : law_(std::move(law)), kernel_(kernel) {
   if (law_.is_bounded()) cell_width_ = (law_.tau().rational() - law_.mu()) / law_.beta();
@@ -114,37 +66,49 @@ Sums Sampler::draw_block(const Sample& sample, std::uint64_t block) const {
   Sums sums;
   for (std::uint64_t first = 0; first < law_.n(); first += terms_between_pauses) {
     if (first > 0) sample.stop.check();
-    kernel_(recipe_, {sample.seed, block, first, std::min(law_.n(), first + terms_between_pauses)}, sums);
+    kernel_.add_terms(recipe_, {sample.seed, block, first, std::min(law_.n(), first + terms_between_pauses)},
+                      sums);
+  }
+  for (std::uint64_t spare = sample.size - block * lanes; spare < lanes; ++spare) {
+    sums.rest[spare] = sums.censored[spare] = NAN;
   }
   return sums;
 }
 
+Threshold Sampler::threshold_at(const Rational& x) const {
+  if (x <= law_.lower_end()) return {0, -1};
+  const Rational t = standardised(x);
+  if (law_.model() != Model::censored) return {0, nearest_double(t)};
+  const Integer cells(t / cell_width_);
+  return {nearest_double(Rational(cells)), nearest_double(Rational(t - cells * cell_width_))};
+}
+
 Tally Sampler::tally(const Sample& sample, const std::vector<Rational>& points) const {
-  const Thresholds thresholds(*this, points);
+  std::vector<Threshold> thresholds;
+  thresholds.reserve(points.size());
+  for (const Rational& x : points) thresholds.push_back(threshold_at(x));
+  const double width = std::min(nearest_double(cell_width_), 2 * greatest_point);
   const std::uint64_t blocks = divided_rounding_up(sample.size, lanes);
   const std::uint64_t blocks_per_task = divided_rounding_up(terms_between_pauses, law_.n());
-  const auto n = static_cast<double>(law_.n());
   Tally total{std::vector<std::uint64_t>(points.size())};
   std::mutex mutex;
   parallel_for(divided_rounding_up(blocks, blocks_per_task), sample.threads, [&](std::uint64_t task) {
     sample.stop.check();
-    std::vector<std::uint64_t> with_rank(thresholds.size());
+    std::vector<Threshold> counted = thresholds;
     std::uint64_t at_upper_end = 0;
     const std::uint64_t last_block = std::min(blocks, (task + 1) * blocks_per_task);
     for (std::uint64_t block = task * blocks_per_task; block < last_block; ++block) {
       const Sums sums = draw_block(sample, block);
-      const auto ranks = thresholds.ranks(sums);
-      const std::uint64_t used = std::min<std::uint64_t>(lanes, sample.size - block * lanes);
-      for (std::size_t i = 0; i < used; ++i) {
-        ++with_rank[ranks[i]];
-        at_upper_end += static_cast<std::uint64_t>(sums.censored[i] == n);
-      }
+      kernel_.count_below(sums, width, counted);
+      at_upper_end += std::count(sums.censored.begin(), sums.censored.end(), static_cast<double>(law_.n()));
     }
     const std::scoped_lock lock(mutex);
-    for (std::size_t i = 0; i < points.size(); ++i) total.at_most[i] += with_rank[i];
+    for (std::size_t i = 0; i < points.size(); ++i) total.at_most[i] += counted[i].below;
     total.at_upper_end += at_upper_end;
   });
-  std::partial_sum(total.at_most.begin(), total.at_most.end(), total.at_most.begin());
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    if (Number(points[i]) >= law_.upper_end()) total.at_most[i] = sample.size;
+  }
   return total;
 }
 

@@ -41,16 +41,15 @@ class Sampler {
   /// The most by which rounding moves the probability that a sum is counted at a point, or at the upper end.
   [[nodiscard]] double bias() const;
 
-  /// `points` must rise, and be resolved.
+  /// `points` must be resolved.
   [[nodiscard]] Tally tally(const Sample& sample, const std::vector<Rational>& points) const;
   /// The sums themselves, sorted and cut to `bits` bits, for choosing points. Those at the upper end, and
   /// those that are not resolved, are dropped.
   [[nodiscard]] std::vector<Rational> sorted_sums(const Sample& sample, int bits) const;
 
  private:
-  class Thresholds;
-
   [[nodiscard]] Sums draw_block(const Sample& sample, std::uint64_t block) const;
+  [[nodiscard]] Threshold threshold_at(const Rational& x) const;
   [[nodiscard]] Rational standardised(const Rational& x) const;
 
   Law law_;

@@ -1,7 +1,7 @@
 #include <immintrin.h>
 #include <sleef.h>
 
-#include "crosscheck/kernel/add_terms.hpp"
+#include "crosscheck/kernel/loops.hpp"
 
 namespace paretosum::crosscheck {
 namespace {
@@ -21,8 +21,6 @@ struct Avx2Math {
 
 }  // namespace
 
-void add_terms_avx2(const TermRecipe& recipe, const TermRange& range, Sums& sums) {
-  TermAdder<Avx2Math>::add_terms(recipe, range, sums);
-}
+constinit const Kernel avx2_kernel{Loops<Avx2Math>::add_terms, Loops<Avx2Math>::count_below};
 
 }  // namespace paretosum::crosscheck

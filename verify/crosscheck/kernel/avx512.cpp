@@ -1,7 +1,7 @@
 #include <immintrin.h>
 #include <sleef.h>
 
-#include "crosscheck/kernel/add_terms.hpp"
+#include "crosscheck/kernel/loops.hpp"
 
 namespace paretosum::crosscheck {
 namespace {
@@ -21,8 +21,6 @@ struct Avx512Math {
 
 }  // namespace
 
-void add_terms_avx512(const TermRecipe& recipe, const TermRange& range, Sums& sums) {
-  TermAdder<Avx512Math>::add_terms(recipe, range, sums);
-}
+constinit const Kernel avx512_kernel{Loops<Avx512Math>::add_terms, Loops<Avx512Math>::count_below};
 
 }  // namespace paretosum::crosscheck

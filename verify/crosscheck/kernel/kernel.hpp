@@ -3,6 +3,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 
 namespace paretosum::crosscheck {
 
@@ -31,11 +32,21 @@ struct TermRange {
   std::uint64_t seed = 0, block = 0, first = 0, last = 0;
 };
 
-/// Adds the terms to the sums.
-using Kernel = void (*)(const TermRecipe&, const TermRange&, Sums&);
+/// A point, split exactly into whole cells and an offset, so that the censored terms of a sum cancel against
+/// the cells without rounding.
+struct Threshold {
+  double cells = 0, offset = 0;
+  /// Sums found below it so far.
+  std::uint64_t below = 0;
+};
 
-void add_terms_portable(const TermRecipe& recipe, const TermRange& range, Sums& sums);
-void add_terms_avx2(const TermRecipe& recipe, const TermRange& range, Sums& sums);
-void add_terms_avx512(const TermRecipe& recipe, const TermRange& range, Sums& sums);
+/// The inner loops, for one instruction set.
+struct Kernel {
+  void (*add_terms)(const TermRecipe& recipe, const TermRange& range, Sums& sums);
+  /// A NaN is below nothing.
+  void (*count_below)(const Sums& sums, double cell_width, std::span<Threshold> thresholds);
+};
+
+extern const Kernel portable_kernel, avx2_kernel, avx512_kernel;
 
 }  // namespace paretosum::crosscheck

@@ -1,6 +1,6 @@
 #include <cmath>
 
-#include "crosscheck/kernel/add_terms.hpp"
+#include "crosscheck/kernel/loops.hpp"
 
 namespace paretosum::crosscheck {
 namespace {
@@ -16,8 +16,6 @@ struct PortableMath {
 
 }  // namespace
 
-void add_terms_portable(const TermRecipe& recipe, const TermRange& range, Sums& sums) {
-  TermAdder<PortableMath>::add_terms(recipe, range, sums);
-}
+constinit const Kernel portable_kernel{Loops<PortableMath>::add_terms, Loops<PortableMath>::count_below};
 
 }  // namespace paretosum::crosscheck

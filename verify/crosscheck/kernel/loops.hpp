@@ -10,18 +10,29 @@ namespace paretosum::crosscheck {
 /// local to its file, so that code for different instruction sets is never merged by the linker.
 /// Its rounding errors are bounded in docs/monte-carlo.md, "Rounding".
 template <class Math>
-class TermAdder {
+class Loops {
  public:
-  static void add_terms(const TermRecipe recipe, const TermRange range, Sums& sums) {
+  static void add_terms(const TermRecipe& recipe, const TermRange& range, Sums& sums) {
+    const double censored_from = recipe.censored_from;
     for (std::uint64_t term = range.first; term < range.last; ++term) {
       const Lanes v = uniforms(range.seed, range.block, term);
       const Lanes z = exp_minus_one(log_of_one_plus_term(recipe, v));
       for (std::size_t i = 0; i < lanes; ++i) {
-        const bool censored = v[i] >= recipe.censored_from;
+        const bool censored = v[i] >= censored_from;
         const double value = z[i];
         sums.censored[i] += censored ? 1.0 : 0.0;
         sums.rest[i] += censored ? 0.0 : value;
       }
+    }
+  }
+
+  static void count_below(const Sums& sums, double cell_width, std::span<Threshold> thresholds) {
+    for (Threshold& point : thresholds) {
+      std::uint64_t below = 0;
+      for (std::size_t i = 0; i < lanes; ++i) {
+        below += sums.rest[i] < (point.cells - sums.censored[i]) * cell_width + point.offset ? 1 : 0;
+      }
+      point.below += below;
     }
   }
 
@@ -46,7 +57,7 @@ class TermAdder {
   }
 
   /// -log(1 - mass v) / alpha.
-  static Lanes log_of_one_plus_term(const TermRecipe& recipe, const Lanes& v) {
+  static Lanes log_of_one_plus_term(const TermRecipe recipe, const Lanes& v) {
     Lanes result;
     for (std::size_t i = 0; i < lanes; ++i) result[i] = 1 - recipe.mass * v[i];
     Math::log(result);
