@@ -14,6 +14,8 @@ set(doc_dir "${CMAKE_INSTALL_DATAROOTDIR}/doc/paretosum")
 install(FILES LICENSE DESTINATION "${doc_dir}" RENAME copyright)
 install(FILES README.md DESTINATION "${doc_dir}")
 install(DIRECTORY docs DESTINATION "${doc_dir}")
+install(DIRECTORY verify/examples DESTINATION "${doc_dir}" USE_SOURCE_PERMISSIONS
+  PATTERN CMakeLists.txt EXCLUDE PATTERN __pycache__ EXCLUDE)
 
 if(NOT PARETOSUM_BUILD_PROGRAM)
   return()

@@ -47,6 +47,8 @@ function(paretosum_add_tests name folder)
   endif()
   add_executable(test_${name} ${sources})
   paretosum_configure(test_${name})
+  # The time goes into the libraries under test: optimising the tests costs more than it saves.
+  target_compile_options(test_${name} PRIVATE -O0)
   target_link_libraries(test_${name} PRIVATE paretosum_test_support ${ARGN})
   add_test(NAME ${name} COMMAND test_${name})
 endfunction()
