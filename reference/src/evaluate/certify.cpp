@@ -1,9 +1,12 @@
 #include "evaluate/certify.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <string>
 
 #include "evaluate/rounding.hpp"
+#include "law/rationals.hpp"
+#include "paretosum/limits.hpp"
 
 namespace paretosum::detail {
 namespace {
@@ -14,6 +17,15 @@ constexpr slong spare_bits = 14;
 /// Few distinct precisions let the methods share their set-up between requests.
 slong whole_bytes(slong bits) { return (bits + 7) / 8 * 8; }
 
+/// A ball without a radius is an exact value, unless its exponent is too large for a rational.
+void note_if_exact(Estimate& estimate) {
+  const Real& ball = estimate.ball;
+  if (estimate.exact || arb_is_exact(ball.get()) == 0 || !ball.is_finite()) return;
+  if (arb_is_zero(ball.get()) != 0 || std::abs(ball.log2_estimate()) < limits::rational_bits) {
+    estimate.exact = midpoint_rational(ball);
+  }
+}
+
 /// Calls `decided(estimate, bits)` with ever better estimates until it returns true.
 template <typename Decided>
 Certificate refine(Source& source, slong first_bits, const Stop& stop, const Decided& decided) {
@@ -22,6 +34,7 @@ Certificate refine(Source& source, slong first_bits, const Stop& stop, const Dec
     stop.check();
     const slong bits = whole_bytes(first_bits + extra);
     Estimate estimate = source.estimate(bits);
+    note_if_exact(estimate);
     if (decided(estimate, bits)) return {};
     if (source.sharpen(estimate) && decided(estimate, bits)) return {.closed_form = true};
     if (extra == most) {

@@ -1,0 +1,178 @@
+#include <vector>
+
+#include "evaluate/methods.hpp"
+#include "helpers.hpp"
+#include "law/moments.hpp"
+
+using namespace paretosum;
+using namespace paretosum::testing;
+using detail::MethodCall;
+using detail::Primitive;
+using detail::Seam;
+
+namespace {
+
+const char* const paper_law = "censored 10 0.9 1 0 10";
+const char* const large_law = "censored 1e6 0.9 1 0 10";
+
+Rational tiny_fault() { return parse_number("1e-25").rational(); }
+
+/// Convolution refuses, as it does beyond its reach, and inversion is wrong by `fault` for `faulty_terms`.
+Evaluator without_convolution(const Law& law, std::uint64_t faulty_terms = 0, const Rational& fault = 0) {
+  return Seam::intercepted(law, [=](const MethodCall& call, Real& ball) {
+    if (call.method == Method::convolution) throw NotCertified("convolution is out of reach");
+    if (call.n == faulty_terms) ball *= Real(1 + fault, call.bits + 16);
+  });
+}
+
+Value by_both(const Evaluator& evaluator, Quantity quantity, const Number& x) {
+  return evaluator.evaluate(quantity, x, {.method = Method::both});
+}
+
+}  // namespace
+
+TEST_CASE("the methods' balls overlap, are narrow, and contain the value at a much higher precision") {
+  for (int trial = 0; trial < trials(120); ++trial) {
+    Draws draws(trial);
+    const Law law = random_law(draws, 12);
+    const Rational t = (random_point(draws, law) - law.lower_end()) / law.beta();
+    const detail::StandardLaw standard = detail::standardised(law);
+    const bool has_mean = detail::moment_is_finite(standard, detail::Moment::mean);
+    const auto primitive = static_cast<Primitive>(draws.integer(0, has_mean ? 3 : 2));
+    const slong bits = draws.integer(0, 1) == 0 ? draws.integer(2, 12) : draws.integer(13, 130);
+    INFO(text_of(law), ", t = ", to_string(t), ", primitive ", static_cast<int>(primitive), ", bits ", bits);
+
+    // The coarse balls come first, so that no finer set-up hides a missing error term.
+    const detail::Methods methods(standard, nullptr);
+    const Real inverted = methods.enclose(Method::inversion, {primitive, t, bits}, {});
+    const Real convolved = methods.enclose(Method::convolution, {primitive, t, bits}, {});
+    const Method judge = trial % 2 == 0 ? Method::inversion : Method::convolution;
+    const Real fine = detail::Methods(standard, nullptr).enclose(judge, {primitive, t, 2 * bits + 160}, {});
+    CHECK(agree(inverted, convolved, bits - 3));
+    for (const Real& coarse : {inverted, convolved}) {
+      // A method may give far more than it was asked for.
+      CHECK((coarse.accurate_bits() < 2 * bits + 120 ? coarse.contains(fine) : coarse.overlaps(fine)));
+    }
+  }
+}
+
+TEST_CASE("a fault of 1e-25 in either method is caught, whatever the quantity") {
+  const std::vector<std::pair<const char*, const char*>> cases{
+      {"pdf", "23"},      {"logpdf", "23"}, {"cdf", "23"},       {"logcdf", "95"},
+      {"sf", "60"},       {"logsf", "1"},   {"quantile", "0.3"}, {"isf", "1e-8"},
+      {"stoploss", "12"}, {"tvar", "0.99"}, {"cdf", "99"}};
+  const Evaluator sound(law_of(paper_law));
+  for (const Method method : {Method::inversion, Method::convolution}) {
+    const Evaluator faulty = Seam::with_fault(law_of(paper_law), method, tiny_fault());
+    for (const auto& one : cases) {
+      INFO(name(method), " ", std::string(one.first));
+      const Quantity quantity = parse_quantity(one.first);
+      CHECK_THROWS_AS(by_both(faulty, quantity, parse_number(one.second)), Disagreement);
+      CHECK(by_both(sound, quantity, parse_number(one.second)).enclosure.certificate.convolution);
+    }
+  }
+}
+
+TEST_CASE("a ball that stays wide or infinite certifies nothing, though it overlaps") {
+  for (const Real& error : {Real::unknown(64), Real(1e-20, 64)}) {
+    const Evaluator vague = Seam::intercepted(law_of(paper_law), [&](const MethodCall& call, Real& ball) {
+      if (call.method == Method::inversion) ball.add_error(error);
+    });
+    CHECK_THROWS_WITH_AS(by_both(vague, Quantity::cdf, Rational(23)), doctest::Contains("could not reach"),
+                         NotCertified);
+  }
+}
+
+TEST_CASE("a named method is the only one that runs, and the certificate says which did") {
+  for (const char* law : {paper_law, "truncated 1 2 1 0 3"}) {
+    for (const Method method : {Method::inversion, Method::convolution, Method::both, Method::automatic}) {
+      for (const Quantity quantity : {Quantity::pdf, Quantity::sf, Quantity::quantile, Quantity::tvar}) {
+        Certificate ran;
+        const Evaluator evaluator =
+            Seam::intercepted(law_of(law), [&](const MethodCall& call, Real& /*ball*/) {
+              (call.method == Method::inversion ? ran.inversion : ran.convolution) = true;
+            });
+        const Certificate claimed = evaluator.enclose(quantity, Rational(1, 2), 40, method).certificate;
+        CHECK(claimed.inversion == ran.inversion);
+        CHECK(claimed.convolution == ran.convolution);
+        CHECK_FALSE(claimed.step_check);
+        CHECK(ran.inversion ==
+              (method == Method::automatic ? !ran.convolution : method != Method::convolution));
+        CHECK(ran.convolution ==
+              (method == Method::automatic ? !ran.inversion : method != Method::inversion));
+      }
+    }
+  }
+}
+
+TEST_CASE("auto falls to the other method when one refuses, and a named method does not") {
+  for (const Method refuser : {Method::inversion, Method::convolution}) {
+    const Evaluator evaluator =
+        Seam::intercepted(law_of(paper_law), [&](const MethodCall& call, Real& /*ball*/) {
+          if (call.method == refuser) throw NotCertified("out of reach");
+        });
+    const Value value = evaluator.evaluate(Quantity::cdf, Rational(23), {.digits = 10});
+    CHECK(value.decimal == "3.739644045e-01");
+    CHECK(value.enclosure.certificate.inversion == (refuser == Method::convolution));
+    CHECK(value.enclosure.certificate.convolution == (refuser == Method::inversion));
+    CHECK_THROWS_WITH_AS(
+        static_cast<void>(evaluator.evaluate(Quantity::cdf, Rational(23), {.method = refuser})),
+        "out of reach", NotCertified);
+  }
+}
+
+TEST_CASE("beyond the reach of convolution, both applies the step check and says so") {
+  const Value value = value_of(large_law, "sf", "2711300", {.method = Method::both});
+  CHECK(value.decimal == "3.26034269002063401475048873428e-01");
+  CHECK(value.enclosure.certificate.inversion);
+  CHECK(value.enclosure.certificate.step_check);
+  CHECK_FALSE(value.enclosure.certificate.convolution);
+  CHECK_THROWS_AS(value_of(large_law, "sf", "2711300", {.method = Method::convolution}), NotCertified);
+  const Evaluator faulty = Seam::with_fault(law_of(large_law), Method::inversion, tiny_fault());
+  CHECK_THROWS_AS(by_both(faulty, Quantity::pdf, Rational(2739800)), Disagreement);
+  CHECK_THROWS_AS(by_both(faulty, Quantity::cdf, Rational(2739800)), Disagreement);
+}
+
+TEST_CASE("the step check passes a sound inversion and catches a fault, for every quantity and model") {
+  const std::array quantities{Quantity::pdf,      Quantity::cdf,      Quantity::sf,
+                              Quantity::stoploss, Quantity::quantile, Quantity::tvar};
+  for (int trial = 0; trial < trials(36); ++trial) {
+    Draws draws(trial);
+    const Law law = random_law(draws, 6);
+    const Quantity quantity = quantities.at(trial % quantities.size());
+    const bool takes_probability = quantity == Quantity::quantile || quantity == Quantity::tvar;
+    const Rational x = takes_probability ? draws.fraction() : random_point(draws, law);
+    INFO(text_of(law), " ", name(quantity), " ", to_string(x));
+    const Value value = by_both(without_convolution(law), quantity, x);
+    if (value.enclosure.exact) continue;
+    CHECK(value.enclosure.certificate.step_check);
+    // With one term, the relation holds nothing but multiples of the faulty values.
+    if (law.n() == 1) continue;
+    CHECK_THROWS_AS(by_both(without_convolution(law, law.n(), tiny_fault()), quantity, x), Disagreement);
+  }
+}
+
+TEST_CASE("the step check keeps its power in far tails, and where the stop-loss drops out of its relation") {
+  const std::vector<std::array<const char*, 3>> cases{
+      {"truncated 5 0.9 1 0 10", "cdf", "1e-60"},
+      {"truncated 5 0.9 1 0 10", "sf", "49.999999999999999999999999999999"},
+      {"censored 4 0.25 1 0 10", "stoploss", "17"},
+      {"truncated 4 0.25 1 0 10", "stoploss", "17"}};
+  for (const auto& one : cases) {
+    INFO(std::string(one[0]), " ", std::string(one[1]));
+    const Law law = law_of(one[0]);
+    const Quantity quantity = parse_quantity(one[1]);
+    const Number x = parse_number(one[2]);
+    CHECK(by_both(without_convolution(law), quantity, x).decimal ==
+          decimal_of(one[0], one[1], one[2], 30, Method::convolution));
+    CHECK_THROWS_AS(by_both(without_convolution(law, law.n() + 1, tiny_fault()), quantity, x), Disagreement);
+  }
+}
+
+TEST_CASE("the step check does not pass on balls that are too wide to fail") {
+  const Evaluator vague = Seam::intercepted(law_of(paper_law), [](const MethodCall& call, Real& ball) {
+    if (call.method == Method::convolution) throw NotCertified("convolution is out of reach");
+    if (call.n == 9) ball.add_error(Real(1e-20, 64));
+  });
+  CHECK_THROWS_AS(by_both(vague, Quantity::cdf, Rational(23)), NotCertified);
+}
