@@ -10,6 +10,9 @@ std::vector<std::unique_ptr<Command>> all_commands() {
   commands.push_back(crosscheck_command());
 
   // Golden tables.
+  commands.push_back(table_command());
+  commands.push_back(merge_command());
+  commands.push_back(audit_command());
 
   // Other implementations.
 
