@@ -2,33 +2,34 @@
 
 #include <optional>
 
-#include "paretosum/number.hpp"
+#include "ball/real.hpp"
 
 namespace paretosum::detail {
 
 /// Stretches an interval over the whole line, by log((t - start) / (end - t)), or log(t - start) if it has no
-/// end. A tail that is a power of the distance to an end becomes a straight line.
+/// end. A tail that is a power of the distance to an end becomes a straight line. It serves only to choose
+/// points, so it ignores the radii of its balls.
 class Frame {
  public:
   /// Points come no nearer to an end than 2^-max_log2, and go no further than 2^max_log2.
   static constexpr double max_log2 = 1 << 25;
 
-  Frame(Rational start, std::optional<Rational> end) : start_(std::move(start)), end_(std::move(end)) {}
-
-  [[nodiscard]] const Rational& start() const { return start_; }
-  [[nodiscard]] const std::optional<Rational>& end() const { return end_; }
+  Frame(Real start, std::optional<Real> end) : start_(std::move(start)), end_(std::move(end)) {}
 
   /// Infinite at and past the ends.
-  [[nodiscard]] double position(const Rational& t) const;
-  /// A point strictly inside, at about `position`.
-  [[nodiscard]] Rational point(double position) const;
+  [[nodiscard]] double position(const Real& t) const;
+  /// A point at about `position`, with few bits.
+  [[nodiscard]] Real point(double position) const;
 
  private:
-  Rational start_;
-  std::optional<Rational> end_;
+  Real start_;
+  std::optional<Real> end_;
 };
 
-/// About 2^log2_size, in 53 bits.
-Rational dyadic_of_size(double log2_size);
+/// from + sign * 2^log2_distance, with a few dozen bits of that distance, but no more precision than `from`.
+Real point_at_distance(const Real& from, int sign, double log2_distance);
+
+/// log2(to - from) from the midpoints; -inf unless that difference is positive.
+double log2_gap(const Real& from, const Real& to);
 
 }  // namespace paretosum::detail

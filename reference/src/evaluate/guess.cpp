@@ -144,7 +144,7 @@ Wide Guess::by_moments(Wide log_cdf, Wide log_sf) const {
 
 /// The same quantile of the largest term, plus the mean of the others given that they are smaller.
 Wide Guess::by_largest_term(Wide log_cdf, Wide log_sf) const {
-  if (log_cdf < log_sf && !std::isnan(mean_) && n_ > 1) return no_opinion;
+  if (log_cdf < -30 * n_ || (log_cdf < log_sf && !std::isnan(mean_) && n_ > 1)) return no_opinion;
   const Wide log_passing = log_sf < -30 ? log_sf - log_n_ : log_of_complement(log_cdf / n_);
   const Wide log_beyond =
       model_ == Model::truncated ? log_of_sum(log_q_, log_mass_ + log_passing) : log_passing;

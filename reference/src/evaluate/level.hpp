@@ -8,11 +8,12 @@ namespace paretosum::detail {
 struct Probe {
   Query query;
   Real tail{};
-  /// cdf - p, in units of the smaller of the continuous masses on the two sides of the quantile.
+  /// cdf - p, in units of about the smaller of the continuous masses on the two sides of the quantile.
   Real residual{};
   /// Rough: how far the logit of the continuous part is from its target, and log2 of that distance.
   double logit_error = 0, log2_error = 0;
-  /// The point's position in the frame of the search.
+  /// The query's point, rounded, and its position in the frame of the search.
+  Real at{};
   double position = 0;
   bool confirmed = false;
 
@@ -23,25 +24,28 @@ struct Probe {
 class Level {
  public:
   /// `mass_above` is 1 - p less the atom.
-  Level(const StandardLaw& law, const Rational& p, Real mass_above);
+  Level(const StandardLaw& law, const Rational& p, const Real& mass_above);
 
   [[nodiscard]] Primitive primitive() const { return primitive_; }
-  [[nodiscard]] double logit() const { return logit_; }
+  [[nodiscard]] double logit() const;
   /// The bits by which the tail exceeds the unit of a residual.
   [[nodiscard]] double hidden_bits() const { return hidden_bits_; }
 
   /// cdf - p.
-  [[nodiscard]] Real excess(const Real& tail) const;
-  [[nodiscard]] Probe probe(Query query, Real tail) const;
+  [[nodiscard]] Real excess(const Real& tail);
+  [[nodiscard]] Probe probe(Query query, Real tail);
 
  private:
-  [[nodiscard]] double logit_error(const Real& tail, const Real& excess) const;
+  /// log(mass / its target), for the continuous mass on one side of a probe.
+  [[nodiscard]] double log_ratio(const Probe& probe, bool below) const;
 
+  const StandardLaw* law_;
   Primitive primitive_;
   Rational target_;
-  Real mass_below_, mass_above_, atom_;
+  Real target_ball_;
+  double log2_below_, log2_above_;
   slong unit_exponent_;
-  double logit_, hidden_bits_;
+  double hidden_bits_;
 };
 
 }  // namespace paretosum::detail

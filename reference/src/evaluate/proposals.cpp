@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 
 #include "evaluate/interpolation.hpp"
 #include "law/rationals.hpp"
@@ -27,7 +28,7 @@ std::optional<Rational> nearest_knot(const Rational& t, const Bracket& bracket, 
 }
 
 /// The distance in position that the probes cover.
-double span_of(const std::vector<Probe>& probes, double from) {
+double span_of(const Probes& probes, double from) {
   double span = 0;
   for (const Probe& probe : probes) {
     if (std::isfinite(probe.position)) span = std::max(span, std::abs(probe.position - from));
@@ -37,28 +38,39 @@ double span_of(const std::vector<Probe>& probes, double from) {
 
 }  // namespace
 
-std::optional<Proposal> propose_locally(const std::vector<Probe>& probes) {
+double Bracket::log2_room_above(const Real& t) const { return upper_at ? log2_gap(t, *upper_at) : HUGE_VAL; }
+
+bool Bracket::seems_to_hold(const Real& t) const {
+  const auto in_order = [](const Real& a, const Real& b) {
+    return arf_cmp(arb_midref(a.get()), arb_midref(b.get())) <= 0;
+  };
+  return t.is_positive() && in_order(lower_at, t) && (!upper_at || in_order(t, *upper_at));
+}
+
+std::optional<Proposal> propose_locally(const Probes& probes) {
   constexpr std::size_t most_nodes = 5;
   const Probe& best = probes.front();
   if (best.log2_error > -12) return std::nullopt;
-  slong precision = 0;
-  for (const Probe& probe : probes) precision = std::max(precision, probe.residual.precision());
+  // The step can be no more accurate than the best residual.
+  const slong precision =
+      std::clamp<slong>(best.residual.accurate_bits(), 32, best.residual.precision()) + 16;
   // A probe on the frame's edge has no position, so measure from the next.
   const double centre =
-      std::isfinite(best.position) || probes.size() < 2 ? best.position : probes[1].position;
-  std::vector<InterpolationNode> nodes{{Real::zero(precision), best.residual}};
+      std::isfinite(best.position) || probes.size() < 2 ? best.position : std::next(probes.begin())->position;
+  std::vector<InterpolationNode> nodes;
   nodes.reserve(most_nodes);
-  for (std::size_t i = 1; i < probes.size() && nodes.size() < most_nodes; ++i) {
-    if (probes[i].log2_error > -1 || !(std::abs(probes[i].position - centre) < 0.5)) continue;
-    nodes.push_back({Real(probes[i].query.t - best.query.t, precision), probes[i].residual});
+  nodes.push_back({Real::zero(precision), best.residual.at(precision)});
+  for (auto probe = std::next(probes.begin()); probe != probes.end() && nodes.size() < most_nodes; ++probe) {
+    if (probe->log2_error > -1 || !(std::abs(probe->position - centre) < 0.5)) continue;
+    nodes.push_back({(probe->at - best.at).at(precision), probe->residual.at(precision)});
   }
   const auto root = interpolate_root(nodes);
-  if (!root || !(std::abs(root->x.log2_estimate()) < 2 * Frame::max_log2)) return std::nullopt;
-  return Proposal{best.query.t + midpoint_rational(root->x), root->log2_slope};
+  if (!root || !(root->x.log2_estimate() < best.at.log2_estimate())) return std::nullopt;
+  return Proposal{best.at + root->x, root->log2_slope};
 }
 
-std::optional<Proposal> propose_globally(const std::vector<Probe>& probes, const Frame& frame,
-                                         const Level& level, const Guess& guess) {
+std::optional<Proposal> propose_globally(const Probes& probes, const Frame& frame, const Level& level,
+                                         const Guess& guess) {
   constexpr std::size_t most_nodes = 4;
   const Probe* best = nullptr;
   std::vector<InterpolationNode> nodes;
@@ -85,27 +97,33 @@ std::optional<Proposal> propose_globally(const std::vector<Probe>& probes, const
   return Proposal{frame.point(best->position + stride)};
 }
 
-Proposal propose_safely(const std::vector<Probe>& probes, const Frame& frame, const Bracket& bracket,
+Proposal propose_safely(const Probes& probes, const Frame& frame, const Bracket& bracket,
                         const StandardLaw& law) {
-  const double low = frame.position(bracket.lower);
-  const double high = bracket.upper ? frame.position(*bracket.upper) : HUGE_VAL;
+  const double low = frame.position(bracket.lower_at);
+  const double high = bracket.upper_at ? frame.position(*bracket.upper_at) : HUGE_VAL;
   if (std::isinf(low) && std::isinf(high)) return {frame.point(0)};
   if (std::isinf(low) || std::isinf(high)) {
     const double from = std::isinf(low) ? high : low;
+    if ((std::isinf(low) ? -from : from) > Frame::max_log2 * std::numbers::ln2 - 1) {
+      throw NotCertified(
+          "the quantile is past the limit: its distance from the ends of the support, over beta, must be "
+          "between 2^-33554432 and 2^33554432");
+    }
     const double stride = std::max(2 * span_of(probes, from), 1 / std::sqrt(static_cast<double>(law.n)));
     return {frame.point(std::isinf(low) ? from - stride : from + stride)};
   }
-  const Rational middle =
-      high - low > 0.25 ? frame.point((low + high) / 2)
-                        : bracket.lower + dyadic_of_size(rough_log2(*bracket.upper - bracket.lower) - 1);
-  return {law.is_bounded() ? nearest_knot(middle, bracket, law).value_or(middle) : middle};
+  Real middle = high - low > 0.25
+                    ? frame.point((low + high) / 2)
+                    : point_at_distance(bracket.lower_at, 1, bracket.log2_room_above(bracket.lower_at) - 1);
+  auto knot = law.is_bounded() ? nearest_knot(midpoint_rational(middle), bracket, law) : std::nullopt;
+  if (knot) middle = Real(*knot, middle.precision());
+  return {std::move(middle), std::nullopt, std::move(knot)};
 }
 
-std::optional<Frame> enclosing_cell(const Bracket& bracket, const StandardLaw& law) {
+std::optional<Integer> enclosing_cell(const Bracket& bracket, const StandardLaw& law) {
   if (!law.is_bounded() || !bracket.upper) return std::nullopt;
-  const Rational start = law.cell_width * cell_index(bracket.lower, law);
-  const Rational end = start + law.cell_width;
-  return *bracket.upper <= end ? std::optional(Frame(start, end)) : std::nullopt;
+  const Integer index = cell_index(bracket.lower, law);
+  return *bracket.upper <= law.cell_width * (index + 1) ? std::optional(index) : std::nullopt;
 }
 
 }  // namespace paretosum::detail

@@ -117,9 +117,9 @@ std::unique_ptr<Source> quantile_source(const Law& law, Route& route, Quantity q
   if (is_tvar && !moment_is_finite(standard, Moment::mean)) return exactly(Number::infinity());
   if (p == 0)
     return is_tvar ? statistic_source(law, Statistic::mean, route.stop()) : exactly(law.lower_end());
-  auto mass_above = tail == 0 ? std::nullopt : mass_beside_atom(standard, tail, route.stop());
+  const auto mass_above = tail == 0 ? std::nullopt : mass_beside_atom(standard, tail, route.stop());
   if (!mass_above) return exactly(law.upper_end());
-  Level level(standard, p, std::move(*mass_above));
+  Level level(standard, p, *mass_above);
   if (is_tvar) return std::make_unique<TvarSource>(law, route, std::move(level), std::move(tail));
   return std::make_unique<QuantileSource>(law, route, std::move(level), std::move(tail));
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <string>
+#include <utility>
 
 #include "law/rationals.hpp"
 
@@ -29,14 +30,15 @@ QuantileSearch::QuantileSearch(Route& route, Level level, Rational origin)
       law_(&route.methods().law()),
       level_(std::move(level)),
       origin_(std::move(origin)),
-      frame_(0, support_end(*law_)),
-      bracket_{0, frame_.end()} {
-  probes_.reserve(2 * usual_probes);
-}
+      frame_(Real(), std::nullopt),
+      bracket_{0, support_end(*law_)} {}
 
 void QuantileSearch::narrow(slong bits) {
   goal_bits_ = std::max<slong>(bits, 8);
+  point_bits_ = goal_bits_ + goal_bits_ / 2 + 64;
+  round_points();
   stalls_ = 0;
+  straddled_.reset();
   for (slong left = 500 + 4 * goal_bits_; probes_.empty() || !is_narrow(); --left) {
     if (left == 0) throw NotCertified("the search for the quantile did not converge");
     advance(propose());
@@ -49,45 +51,61 @@ void QuantileSearch::narrow(slong bits) {
   }
 }
 
-Real QuantileSearch::excess_at_lower() const {
+Real QuantileSearch::excess_at_lower() {
   const auto at_lower = [&](const Probe& probe) { return probe.query.t == bracket_.lower; };
   return level_.excess(std::find_if(probes_.begin(), probes_.end(), at_lower)->tail);
 }
 
-double QuantileSearch::log2_tolerance(const Rational& t) const {
+void QuantileSearch::round_points() {
+  const auto at = [&](const Rational& t) { return Real(t, point_bits_); };
+  const auto optional_at = [&](const std::optional<Rational>& t) {
+    return t ? std::optional(at(*t)) : std::nullopt;
+  };
+  origin_at_ = at(origin_);
+  frame_ = cell_ ? Frame(at(law_->cell_width * *cell_), at(law_->cell_width * (*cell_ + 1)))
+                 : Frame(Real::zero(point_bits_), optional_at(support_end(*law_)));
+  bracket_.lower_at = at(bracket_.lower);
+  bracket_.upper_at = optional_at(bracket_.upper);
+  for (Probe& probe : probes_) {
+    probe.at = at(probe.query.t);
+    probe.position = frame_.position(probe.at);
+  }
+}
+
+double QuantileSearch::log2_tolerance(const Real& t) const {
   const auto bits = static_cast<double>(goal_bits_);
-  const double size = rough_log2(t);
-  return std::floor(origin_ == 0 ? size : std::max(rough_log2(t - origin_), size - bits / 2)) - bits;
+  const double size = t.log2_estimate();
+  return std::floor(origin_ == 0 ? size : std::max((t - origin_at_).log2_estimate(), size - bits / 2)) - bits;
 }
 
 bool QuantileSearch::is_narrow() const {
-  return bracket_.upper && rough_log2(*bracket_.upper - bracket_.lower) <= log2_tolerance(bracket_.lower);
+  return bracket_.upper && bracket_.log2_room_above(bracket_.lower_at) <= log2_tolerance(bracket_.lower_at);
 }
 
 Proposal QuantileSearch::propose() {
   const Guess& guess = route_->methods().guess();
   if (probes_.empty()) return {frame_.point(guess.position(level_.logit()))};
-  if (stalls_ < 2) {
-    if (auto near = propose_locally(probes_); near && bracket_.holds(near->t)) return std::move(*near);
-    auto far = propose_globally(probes_, frame_, level_, guess);
-    if (far && bracket_.holds(far->t)) return std::move(*far);
+  if (auto root = std::exchange(straddled_, std::nullopt); root && bracket_.seems_to_hold(root->at)) {
+    // Where the last probe was as near to the quantile as to that root, only the other side is left.
+    const double log2_miss = probes_.front().residual.log2_estimate() + root->log2_slope.value();
+    if (log2_miss < log2_tolerance(root->at) - 1.5 && stalls_ == 0) return std::move(*root);
   }
-  if (auto cell = enclosing_cell(bracket_, *law_)) {
-    frame_ = std::move(*cell);
-    for (Probe& probe : probes_) probe.position = frame_.position(probe.query.t);
+  if (stalls_ < 2) {
+    if (auto near = propose_locally(probes_); near && bracket_.seems_to_hold(near->at))
+      return std::move(*near);
+    auto far = propose_globally(probes_, frame_, level_, guess);
+    if (far && bracket_.seems_to_hold(far->at)) return std::move(*far);
+  }
+  if (!cell_) {
+    cell_ = enclosing_cell(bracket_, *law_);
+    if (cell_) round_points();
   }
   stalls_ = 0;
-  Proposal safe = propose_safely(probes_, frame_, bracket_, *law_);
-  if (bracket_.holds(safe.t)) return safe;
-  throw NotCertified(
-      "the quantile is past the limit: its standardised distance from the ends of the support must be "
-      "between 2^-33554432 and 2^33554432");
+  return propose_safely(probes_, frame_, bracket_, *law_);
 }
 
 void QuantileSearch::advance(Proposal proposal) {
-  Rational& t = proposal.t;
-  const double log2_width = log2_tolerance(t);
-  const Rational quarter = power_of_two(static_cast<slong>(log2_width) - 2);
+  const double log2_width = log2_tolerance(proposal.at);
   // Enough bits tell the sign at a quarter of the width from the quantile.
   const double hidden = level_.hidden_bits();
   const slong enough = round_bits_up(proposal.log2_slope ? hidden + *proposal.log2_slope - log2_width + 7
@@ -97,16 +115,29 @@ void QuantileSearch::advance(Proposal proposal) {
   // that.
   const double best = probes_.empty() ? 0 : std::min(0.0, probes_.front().log2_error);
   const slong bits = std::min(enough, round_bits_up(hidden - 4 * best + 8, 32));
-  if (probes_.empty()) route_->plan({level_.primitive(), t, enough}, usual_probes);
 
   // At full precision, aim just beside the quantile, on the side where the bracket is still wide.
-  if (proposal.log2_slope && bits == enough)
-    t += rough_log2(t - bracket_.lower) > log2_width - 1 ? -quarter : quarter;
-  if (!bracket_.holds(t - quarter)) t = bracket_.lower + quarter;
-  if (!bracket_.holds(t + quarter) && bracket_.upper) t = *bracket_.upper - quarter;
+  if (proposal.log2_slope && bits == enough) {
+    straddled_ = proposal;
+    const int side = bracket_.log2_room_below(proposal.at) > log2_width - 1 ? -1 : 1;
+    proposal.at = point_at_distance(proposal.at, side, log2_width - 2);
+  }
+  Query query{level_.primitive(), placed(std::move(proposal), log2_width - 2), bits};
+  if (probes_.empty()) route_->plan({query.primitive, query.t, enough}, usual_probes);
+  record(measure(std::move(query), enough, log2_width - 2));
+}
+
+Rational QuantileSearch::placed(Proposal proposal, double log2_clearance) const {
+  if (proposal.knot) return std::move(*proposal.knot);
+  Real& at = proposal.at;
+  if (bracket_.log2_room_below(at) < log2_clearance)
+    at = point_at_distance(bracket_.lower_at, 1, log2_clearance);
+  if (bracket_.log2_room_above(at) < log2_clearance)
+    at = point_at_distance(bracket_.upper_at.value(), -1, log2_clearance);
+  Rational t = midpoint_rational(at);
+  if (bracket_.holds(t)) return t;
   // Only a support that is narrower than the tolerance leaves no such room.
-  if (!bracket_.holds(t)) t = (bracket_.lower + bracket_.upper.value()) / 2;
-  record(measure(std::move(t), bits, enough, quarter));
+  return (bracket_.lower + bracket_.upper.value()) / 2;
 }
 
 slong QuantileSearch::raised(slong bits) const {
@@ -117,8 +148,7 @@ slong QuantileSearch::raised(slong bits) const {
   return round_bits_up(1.5 * static_cast<double>(bits) + 16, 32);
 }
 
-Probe QuantileSearch::measure(Rational t, slong bits, slong enough_bits, const Rational& nudge) const {
-  Query query{level_.primitive(), std::move(t), bits};
+Probe QuantileSearch::measure(Query query, slong enough_bits, double log2_nudge) {
   for (bool nudged = false;;) {
     Probe probe = level_.probe(query, route_->explore(query));
     const bool full = query.bits >= enough_bits;
@@ -130,19 +160,22 @@ Probe QuantileSearch::measure(Rational t, slong bits, slong enough_bits, const R
     } else {
       // The point may be the quantile itself, where no precision gives a sign.
       const Rational room = (query.t - bracket_.lower) / 2;
-      query.t -= std::min(nudge, room);
+      query.t -= std::min(power_of_two(static_cast<slong>(log2_nudge)), room);
       nudged = true;
     }
   }
 }
 
 void QuantileSearch::record(Probe probe) {
+  probe.at = Real(probe.query.t, point_bits_);
+  probe.position = frame_.position(probe.at);
   if (probe.residual.is_negative()) {
     bracket_.lower = probe.query.t;
+    bracket_.lower_at = probe.at;
   } else {
     bracket_.upper = probe.query.t;
+    bracket_.upper_at = probe.at;
   }
-  probe.position = frame_.position(probe.query.t);
   const bool gained = probes_.empty() || probe.log2_error < probes_.front().log2_error - 1.5;
   stalls_ = gained ? 0 : stalls_ + 1;
   const auto worse = [&](const Probe& other) { return other.log2_error >= probe.log2_error; };

@@ -9,10 +9,8 @@ namespace {
 /// An owned fmpq_t.
 class FlintRational {
  public:
-  explicit FlintRational(const Rational& value = 0) {
-    fmpq_init(value_);
-    fmpq_set_mpq(value_, value.get_mpq_t());
-  }
+  FlintRational() { fmpq_init(value_); }
+  explicit FlintRational(const Rational& value) : FlintRational() { fmpq_set_mpq(value_, value.get_mpq_t()); }
   FlintRational(const FlintRational&) = delete;
   FlintRational& operator=(const FlintRational&) = delete;
   ~FlintRational() { fmpq_clear(value_); }
