@@ -29,3 +29,6 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
 endif()
 
 paretosum_add_tests(crosscheck ../tests/crosscheck paretosum_crosscheck)
+if(TARGET test_crosscheck)
+  target_include_directories(test_crosscheck SYSTEM PRIVATE "${Random123_INCLUDE_DIR}")
+endif()

@@ -37,9 +37,10 @@ void compare_methods(Comparison& row, const Evaluator& evaluator, const Settings
   row.convolution = value_by(Method::convolution, evaluator, settings, row);
   row.inversion = value_by(row.convolution ? Method::inversion : Method::both, evaluator, settings, row);
   if (!row.inversion) return;
-  row.problem.clear();
   if (!row.convolution) {
+    if (!row.inversion->enclosure.certificate.step_check) return;
     row.outcome = RowOutcome::step_checked;
+    row.problem.clear();
     return;
   }
   // Each enclosure is narrow, or it would not have given the digits.

@@ -144,6 +144,7 @@ class ScriptWriter {
     text +=
         "set border 3 linecolor '#444444'\nset tics nomirror out scale 0.6,0.3 textcolor 'black'\n"
         "set grid ytics linetype 1 linecolor '#eeeeee'\nset clip two\nset rmargin 4\n"
+        "set xtics offset 0,0.3\nset xlabel offset 0,0.8\n"
         "set key below Left reverse noenhanced samplen 2.5 spacing 1.15\n";
     if (!chart_.title.empty()) text += fmt::format("set title {} noenhanced\n", quoted(chart_.title));
     return text;
@@ -171,11 +172,22 @@ class ScriptWriter {
                        round_step(span / std::max(room, 2.5)), std::max(needed + 1, 6));
   }
 
+  [[nodiscard]] std::string one_two_five_ticks(char letter, const Extent& extent) const {
+    Axis named;
+    double at = round_step(extent.low * 0.999);
+    while (at <= extent.high) {
+      named.ticks.push_back({at, fmt::format("{:g}", at)});
+      at = round_step(at * 1.5);
+    }
+    return named_ticks(letter, named);
+  }
+
   [[nodiscard]] std::string decade_ticks(char letter, const Extent& extent) const {
     const double decades = std::log10(extent.high) - std::log10(extent.low);
     const double room = letter == 'x' ? (canvas_.width - 100) / 60.0 : (canvas_.height - 120) / 35.0;
     const auto step = static_cast<int>(round_step(std::max(1.0, decades / std::max(room, 2.5))));
     const bool plain = extent.low > 2e-4 && extent.high < 5e4;
+    if (plain && 3 * decades < room) return one_two_five_ticks(letter, extent);
     return fmt::format("set format {} '{}'\n", letter, plain ? "%g" : "10^{%L}") +
            (step > 1 ? fmt::format("set {0}tics 1e{1}\nunset m{0}tics\n", letter, step)
                      : fmt::format("set {}tics 10\n", letter));

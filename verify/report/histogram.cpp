@@ -16,8 +16,10 @@ std::vector<Rational> bar_edges(const Law& law, const Window& whole, int count) 
   window.from = std::max(whole.from, law.lower_end());
   if (law.is_bounded()) window.to = std::min(whole.to, law.knot(law.n()));
   if (window.from >= window.to) return {};
+  const std::vector<Rational> knots = visible_knots(law, window);
+  if (knots.size() > 1) count -= count % static_cast<int>(std::min<std::size_t>(knots.size() - 1, count));
   std::vector<Rational> edges = window.even_points(count);
-  for (const Rational& knot : visible_knots(law, window)) {
+  for (const Rational& knot : knots) {
     const auto above = std::lower_bound(edges.begin() + 1, edges.end(), knot);
     const auto nearest = *above - knot < knot - *(above - 1) ? above : above - 1;
     if (nearest != edges.begin() && nearest + 1 != edges.end()) *nearest = knot;
@@ -36,7 +38,7 @@ Series simulated_series(const Law& law, const PlotRequest& request, const Window
   const auto size = static_cast<double>(sample.size);
   const bool bars = request.quantity == Quantity::pdf;
   const std::vector<Rational> edges =
-      bar_edges(law, window, bars ? std::clamp(static_cast<int>(std::cbrt(size) * 2), 10, 100) : 40);
+      bar_edges(law, window, bars ? std::clamp(static_cast<int>(std::cbrt(size)), 10, 60) : 40);
   const crosscheck::Sampler sampler(law);
   if (affordable < fewest_sums)
     throw InputError(fmt::format("--histogram: n = {} is too large to simulate", law.n()));
@@ -53,7 +55,8 @@ Series simulated_series(const Law& law, const PlotRequest& request, const Window
     if (bars) {
       const double density =
           static_cast<double>(tally.at_most[i] - tally.at_most[i - 1]) / size / (right - left);
-      series.points.insert(series.points.end(), {{left, density}, {right, density}});
+      const double gap = (right - left) / 20, start = left + gap, end = right - gap;
+      series.points.insert(series.points.end(), {{start, 0}, {start, density}, {end, density}, {end, 0}});
     } else {
       const std::uint64_t count =
           request.quantity == Quantity::cdf ? tally.at_most[i] : sample.size - tally.at_most[i];

@@ -32,7 +32,7 @@ table { border-collapse: collapse; font-size: .85rem; overflow-wrap: normal; }
 th, td { padding: .25rem .55rem; border-bottom: 1px solid #ddd; text-align: left; vertical-align: top; white-space: nowrap; }
 th { border-bottom-color: #555; }
 .number { text-align: right; font-variant-numeric: tabular-nums; }
-td.code { overflow-wrap: anywhere; min-width: 20rem; }
+td.code { overflow-wrap: anywhere; min-width: 14rem; }
 tr.failed { background: #fbece1; font-weight: 600; }
 figure { margin: 1rem 0; }
 figcaption { font-size: .9rem; max-width: 56rem; }

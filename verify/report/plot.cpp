@@ -75,13 +75,14 @@ class PlotBuilder {
     for (std::size_t i = 0; i < laws.size(); ++i) {
       const std::string label = laws.size() > 1 ? name_parameters(laws[i], laws, false)
                                                 : std::string(name(laws[i].model())) + " sum";
-      add_curve({Evaluator(laws[i]), request_.quantity}, {label, Mark::line, colour_of(i)});
+      add_curve({Evaluator(laws[i]), request_.quantity},
+                {label, i < 3 ? Mark::line : Mark::dashed, colour_of(i)});
     }
     if (request_.unbounded) add_unbounded();
     if (request_.components) add_components(laws.front());
     if (request_.histogram) add_histograms();
     set_y_axis();
-    for (std::size_t i = 0; i < laws.size(); ++i) mark_atom(i);
+    mark_atoms();
     if (laws.size() == 1) chart_.rules = knot_coordinates(laws.front(), window_);
     chart_.rules_label = "knots";
     return std::move(chart_);
@@ -111,17 +112,23 @@ class PlotBuilder {
 
   void add_unbounded() {
     std::vector<Law> added;
-    for (const Law& law : request_.laws) {
+    std::vector<Colour> colours;
+    for (std::size_t i = 0; i < request_.laws.size(); ++i) {
+      const Law& law = request_.laws[i];
       const Law unbounded(Model::unbounded, law.n(), law.alpha(), law.beta(), law.mu());
-      if (std::find(added.begin(), added.end(), unbounded) == added.end()) added.push_back(unbounded);
+      if (std::find(added.begin(), added.end(), unbounded) != added.end()) continue;
+      added.push_back(unbounded);
+      colours.push_back(colour_of(i));
+    }
+    if (request_.laws.size() == 1) {
+      const Colour colour = request_.components ? Colour::grey : Colour::vermilion;
+      add_curve({Evaluator(added.front()), request_.quantity}, {"unbounded sum", Mark::dashed, colour});
+      return;
     }
     for (std::size_t i = 0; i < added.size(); ++i) {
       const std::string own = name_parameters(added[i], added, false);
-      const Colour colour =
-          request_.laws.size() == 1 && !request_.components ? Colour::vermilion : Colour::grey;
       add_curve({Evaluator(added[i]), request_.quantity},
-                {own.empty() ? "unbounded sum" : "unbounded, " + own, Mark::dashed,
-                 added.size() == request_.laws.size() && added.size() > 1 ? colour_of(i) : colour});
+                {own.empty() ? "unbounded sum" : "unbounded, " + own, Mark::thin_line, colours[i]});
     }
   }
 
@@ -135,7 +142,7 @@ class PlotBuilder {
       const Law truncated(Model::truncated, k, law.alpha(), law.beta(), law.mu(), law.tau());
       add_curve({Evaluator(truncated), request_.quantity, law.tau().rational() * (law.n() - k),
                  weight->value.binary64},
-                {fmt::format("k = {}: {}", k, probability_text(weight->value)),
+                {fmt::format("k = {}, weight {}", k, probability_text(weight->value)),
                  drawn < plot_colours.size() ? Mark::line : Mark::dashed,
                  plot_colours.at(drawn % plot_colours.size())});
     }
@@ -177,30 +184,36 @@ class PlotBuilder {
                           : std::lerp(bottom, top, share);
   }
 
-  /// A mass has no height on the scale of a density, so there the stem's height means nothing.
-  void mark_atom(std::size_t index) {
+  /// A mass has no height on the scale of a density, so there the stems only stand in the order of the
+  /// masses.
+  void mark_atoms() {
+    std::vector<std::pair<std::size_t, Value>> atoms;
+    for (std::size_t i = 0; i < request_.laws.size(); ++i) {
+      if (request_.laws[i].model() != Model::censored) continue;
+      atoms.emplace_back(i, statistic(request_.laws[i], Statistic::atom, {.digits = 3}).value());
+    }
+    std::stable_sort(atoms.begin(), atoms.end(),
+                     [](const auto& a, const auto& b) { return a.second.binary64 > b.second.binary64; });
+    for (std::size_t rank = 0; rank < atoms.size(); ++rank) {
+      mark_atom(atoms[rank].first, atoms[rank].second, 0.07 * static_cast<double>(atoms.size() - rank + 1));
+    }
+  }
+
+  void mark_atom(std::size_t index, const Value& mass, double stem_height) {
     const Law& law = request_.laws[index];
-    if (law.model() != Model::censored) return;
-    const Value mass =
-        statistic(law, Statistic::atom, {.digits = 3, .stop = request_.simulation.stop}).value();
     const Rational end = law.knot(law.n());
+    const bool alone = request_.laws.size() == 1;
     if (!window_.holds(end)) {
-      if (request_.laws.size() == 1)
-        chart_.x.label +=
-            fmt::format("    (atom of mass {} off the chart, at {})", probability_text(mass), to_string(end));
+      if (alone) chart_.x.label += fmt::format("    (atom of mass {} off the chart)", probability_text(mass));
       return;
     }
-    const double x = window_.coordinate(end);
-    Series mark{"atom, mass " + probability_text(mass),
-                Mark::stems,
-                colour_of(index),
-                {{x, y_at(0.14 + 0.07 * static_cast<double>(index))}}};
-    if (request_.quantity != Quantity::pdf) {
-      mark.mark = Mark::squares;
-      mark.points = {
-          {x, std::clamp(request_.quantity == Quantity::cdf ? 1.0 : mass.binary64, y_at(0), y_at(1))}};
-    }
-    chart_.series.push_back(std::move(mark));
+    std::string label = "atom, mass " + probability_text(mass);
+    if (!alone) label += " (" + name_parameters(law, request_.laws, false) + ")";
+    const double level = request_.quantity == Quantity::cdf ? 1.0 : mass.binary64;
+    const bool stem = request_.quantity == Quantity::pdf;
+    const Point at{window_.coordinate(end),
+                   stem ? y_at(stem_height) : std::clamp(level, y_at(0.001), y_at(0.999))};
+    chart_.series.push_back({label, stem ? Mark::stems : Mark::squares, colour_of(index), {at}});
   }
 
   const PlotRequest& request_;

@@ -1,0 +1,93 @@
+"""crosscheck and plot."""
+
+import html
+import os
+import re
+import shutil
+import subprocess
+import xml.etree.ElementTree as ElementTree
+
+from program import ProgramTest, law
+
+SMALL = ["crosscheck", *law(n=3), "--samples", 10000]
+NO_GNUPLOT = {"PATH": "/nonexistent"}
+
+
+class CrosscheckTest(ProgramTest):
+    def test_json_is_the_same_for_any_thread_count_and_follows_the_seed(self):
+        one, two, other = (
+            self.paretosum(*SMALL, "--format", "json", *more).stdout
+            for more in (["--threads", 1], ["--threads", 2], ["--seed", 2])
+        )
+        self.assertEqual(one, two)
+        self.assertNotEqual(re.findall('"estimate.*', one), re.findall('"estimate.*', other))
+
+    def test_the_three_methods_stand_side_by_side(self):
+        text = self.paretosum(*SMALL, "--digits", 8).stdout
+        self.assertRegex(text, r"\nknot +10 +(cdf|sf) +(\d\.\d{7}e-01) +\2 +8 +\d\.\d+e-01 +\d\n")
+        self.assertIn("three digits", " ".join(text.split()))
+        self.assertRegex(text, r"\nAGREE: ")
+
+    def test_a_failed_simulation_is_status_3(self):
+        # At this false-alarm probability some of the first few seeds must fail.
+        arguments = ["crosscheck", *law("truncated", n=1), "--samples", 1000, "--false-alarm", "0.999", "--digits", 3]
+        runs = (self.paretosum(*arguments, "--seed", seed, status=None) for seed in range(20))
+        failed = next(done for done in runs if done.returncode != 0)
+        self.assertEqual(failed.returncode, 3)
+        self.assertIn("DISAGREE", failed.stdout)
+        self.assertIn("Monte Carlo failed", failed.stderr)
+
+    def test_a_large_n_says_what_was_left_out(self):
+        got = self.json("crosscheck", *law(n="1e9"), "--digits", 6)
+        self.assertEqual((got["verdict"], got["monte_carlo"]["outcome"]), ("agree", "skipped"))
+        self.assertEqual({row["outcome"] for row in got["rows"]}, {"step-check"})
+        self.assertRegex(" ".join(got["left_out"]), "step check.*simulation was left out")
+
+    def test_the_verdict_does_not_need_gnuplot(self):
+        done = self.paretosum(*SMALL, "--html", "page.html", env=NO_GNUPLOT)
+        self.assertIn("gnuplot-nox", done.stderr)
+        self.assertIn("<strong>AGREE", self.read("page.html"))
+
+    def test_a_browser_finds_the_verdict_and_the_plots(self):
+        if not shutil.which("chromium") and os.environ.get("CI") != "true":
+            self.skipTest("needs Chromium")
+        self.paretosum(*SMALL, "--html", "page.html")
+        self.assertNotRegex(self.read("page.html"), r"<script|src=|href=.http")
+        command = ["chromium", "--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking", f"--user-data-dir={self.folder}/profile"]
+        page = (self.folder / "page.html").as_uri()
+        dom = subprocess.run([*command, "--dump-dom", page], capture_output=True, text=True, timeout=120).stdout
+        self.assertRegex(dom, r'id="verdict" class="passed"><strong>AGREE')
+        self.assertEqual(len(re.findall(r"<figure>\s*<div[^>]*><svg", dom)), 2)
+        command = re.search(r"paretosum (eval [^<]*)", dom)[1]
+        self.assertIn(self.paretosum(*html.unescape(command).split()).stdout.strip(), dom)
+
+
+class PlotTest(ProgramTest):
+    def words_of(self, *arguments):
+        self.paretosum("plot", *arguments, "-o", "it's `a` plot.svg")
+        return " ".join(ElementTree.parse(self.folder / "it's `a` plot.svg").getroot().itertext())
+
+    def test_overlays_and_the_atom_are_named(self):
+        words = self.words_of(*law(n=2, alpha=1, tau=9), "--histogram", "--samples", 1000, "--unbounded", "--components")
+        for part in ("atom, mass 0.0100", "Monte Carlo, 1000 sums", "unbounded sum", "k = 1, weight 0.180", "knots"):
+            self.assertIn(part, words)
+
+    def test_several_laws_on_log_axes(self):
+        words = self.words_of(*law(n=2), "--quantity", "sf", "--log-x", "--log-y", "--also", "tau=100,mu=1")
+        self.assertIn("μ = 1, τ = 100", words)
+
+    def test_png(self):
+        self.paretosum("plot", *law(n=1), "--quantity", "cdf", "-o", "a.PNG")
+        self.assertEqual((self.folder / "a.PNG").read_bytes()[:4], b"\x89PNG")
+
+    def test_a_refusal_keeps_the_older_picture(self):
+        self.write("a.svg", "older")
+        plot = ["plot", *law(n=2), "-o", "a.svg"]
+        self.assert_refused(plot, "gnuplot-nox", env=NO_GNUPLOT)
+        self.assert_refused([*plot, "--quantity", "tvar"], "tvar", "pdf, cdf or sf")
+        self.assert_refused([*plot, "--log-x", "--from", "-1"], "logarithmic")
+        self.assert_refused([*plot, "--from", 3, "--to", 2], "--from")
+        self.assert_refused([*plot, "--also", "shape=2"], "'shape'", "alpha")
+        self.assert_refused(["plot", *law("truncated"), "--components", "-o", "a.svg"], "censored")
+        self.assert_refused(["plot", *law(), "-o", "a.pdf"], "a.pdf", ".svg or .png")
+        self.assertEqual((self.read("a.svg"), os.listdir(self.folder)), ("older", ["a.svg"]))
