@@ -14,8 +14,9 @@ class CutScout {
   Real exit(Part part, const Real& start) {
     View here = look(part, start);
     View jump = look(Part::jump, start);
+    slong octaves = 1;
     for (int step = 0; step < most_steps && keeps_to_cut(part, here); ++step) {
-      const View next = look(part, next_stop(here.x, part == Part::lower));
+      const View next = look(part, next_stop(here.x, part == Part::lower ? octaves : -octaves));
       if (!falls(part, next)) return turning_point(part, here, next).x;
       const View next_jump = look(Part::jump, next.x);
       const bool passed_peak =
@@ -24,6 +25,8 @@ class CutScout {
       log_jump_mass_ = max(log_jump_mass_, highest.log_mass);
       here = next;
       jump = next_jump;
+      const double octaves_left = lead_of(here) / (std::abs(here.rate) + std::abs(jump.rate) + 1);
+      octaves = std::clamp(whole_bits(octaves_left / 2), slong{1}, 2 * octaves);
     }
     return here.x;
   }
@@ -33,7 +36,7 @@ class CutScout {
   Real log_mass_at(Part part, const Real& x) { return look(part, x).log_mass; }
 
  private:
-  static constexpr int most_steps = 12000;
+  static constexpr int most_steps = 2000;
 
   struct View {
     Real x;
@@ -53,13 +56,15 @@ class CutScout {
     return part == Part::lower ? view.rate < 1 : view.rate > 0;
   }
 
+  [[nodiscard]] double lead_of(const View& view) const { return (view.log_mass - log_jump_mass_).estimate(); }
   [[nodiscard]] bool keeps_to_cut(Part part, const View& view) const {
-    return falls(part, view) && (view.log_mass - log_jump_mass_).estimate() > 3;
+    return falls(part, view) && lead_of(view) > 3;
   }
 
-  /// Twice or half x, but not over the narrow peak of A(-x) or A(-Bx) near alpha.
-  [[nodiscard]] Real next_stop(const Real& x, bool outwards) const {
-    Real next = ldexp(x, outwards ? 1 : -1);
+  /// x 2^octaves, but not over the narrow peak of A(-x) or A(-Bx) near alpha.
+  [[nodiscard]] Real next_stop(const Real& x, slong octaves) const {
+    const bool outwards = octaves > 0;
+    Real next = ldexp(x, octaves);
     const Real alpha(integrand_->law().alpha, corner_bits);
     if (alpha.estimate() < 4) return next;
     const Real stretch(integrand_->transform().stretch(), corner_bits);
@@ -77,9 +82,9 @@ class CutScout {
   View turning_point(Part part, View before, View after) {
     const double level = part == Part::lower ? 1 : 0;
     for (int step = 0; step < 60; ++step) {
-      const double span = std::abs((before.x / after.x - 1).estimate());
-      if (span * std::abs(before.rate - level) < 1) break;
-      const View middle = look(part, ldexp(before.x + after.x, -1).midpoint());
+      const double span = std::abs(log(before.x / after.x).estimate());
+      if (span < 1 && span * std::abs(before.rate - level) < 1) break;
+      const View middle = look(part, sqrt(before.x * after.x).midpoint());
       ((middle.rate > level) == (before.rate > level) ? before : after) = middle;
     }
     return before;
@@ -104,6 +109,8 @@ std::optional<Route> cut_route(const Problem& problem, const Saddle& saddle) {
   const Real inner = law.is_bounded() ? scout.exit(Part::upper, start) : start;
   Real log_mass = max(scout.log_jump_mass(), scout.log_mass_at(Part::lower, outer));
   if (law.is_bounded()) log_mass = max(log_mass, scout.log_mass_at(Part::upper, inner));
+  // The scout takes a peak to be as wide as it is far from 0. The saddle's width is a better guess.
+  log_mass += log(saddle.width / abs(saddle.x));
   if (!log_mass.is_finite()) return std::nullopt;
 
   const auto walk = [integrand, inner, outer](Walker& walker) {

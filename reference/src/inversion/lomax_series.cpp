@@ -27,6 +27,15 @@ Real gamma_of(const Rational& x, slong precision) {
   return result;
 }
 
+/// A bound on the sum of x^k / k! over k >= first. Arb's own gives up where first < 2x.
+Real exponential_tail(const Real& x, slong first) {
+  const Real ratio = x / (first + 1);
+  if (!certainly_less(ratio, Real(1, 2))) return exp(x);
+  Real term = Real::zero(bound_bits);
+  mag_rfac_ui(arb_radref(term.get()), first);
+  return term * pow(x.at(bound_bits), static_cast<std::uint64_t>(first)) / (1 - ratio);
+}
+
 /// About the least N past the largest term with size^N / N! <= exp(-nats), by Newton's method on Stirling's.
 double series_length(double log_size, double nats) {
   double terms = 3 * std::exp(log_size) + std::max(nats, 0.0) + 2;
@@ -104,9 +113,7 @@ Complex LomaxSeries::at(const Complex& s, const Effort& effort) {
   Complex regular = real_polynomial_at(coefficients_, effort.terms, point);
 
   // |rest| <= (sum of |s|^k / k! over k >= terms) / (least |k - alpha| there)
-  Real rest = Real::zero(bound_bits);
-  acb_get_mag(arb_radref(rest.get()), point.get());
-  mag_exp_tail(arb_radref(rest.get()), arb_radref(rest.get()), effort.terms);
+  const Real rest = exponential_tail(point.size_above(), effort.terms);
   regular.add_error(is_past_alpha(effort.terms) ? rest : rest / gap_);
 
   const Complex logarithm = log(point);

@@ -93,7 +93,7 @@ class PathSearch {
     if (auto vertical = vertical_route(problem_, saddle_)) routes_.push_back(std::move(*vertical));
     if (auto cut = scout_cut()) {
       const bool is_much_smaller =
-          routes_.empty() || (routes_.front().log_mass - cut->log_mass).estimate() > 12;
+          routes_.empty() || (routes_.front().log_mass - cut->log_mass).estimate() > 8;
       log_ceiling_ = cut->log_mass;
       routes_.insert(is_much_smaller ? routes_.begin() : routes_.end(), std::move(*cut));
     }
@@ -133,7 +133,7 @@ class PathSearch {
       for (const Route& route : routes_) {
         std::optional<Choice> choice = plan(route, budget);
         if (choice && (!best || choice->plan.seconds < best->plan.seconds)) best = std::move(choice);
-        if (best && best->plan.seconds < 2e-3 * scale * static_cast<double>(budget))
+        if (best && best->plan.seconds < 4e-3 * scale * static_cast<double>(budget))
           return affordable(std::move(best));
       }
     }

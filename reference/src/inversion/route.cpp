@@ -54,18 +54,19 @@ std::vector<std::uint64_t> likely_splits(const Problem& problem, const Saddle& s
   const Real point(problem.t, sample.slope.precision());
   const double balance =
       ((point + Real(head.get(), point.precision()) * law.n) / (head - sample.edge_slope.real())).estimate();
-  if (!(balance < static_cast<double>(last_knot))) return {last_knot};
+  if (!(balance < static_cast<double>(law.n))) return {last_knot};
   const auto split = static_cast<std::uint64_t>(std::max(balance, 0.0));
-  const bool falls_slowly =
-      law.n - last_knot < static_cast<std::uint64_t>(std::max(slong{30}, problem.bits / 3));
-  if (falls_slowly) return {last_knot, split};
+  if (split == last_knot) return {split};
+  // A term on the wrong side of t has to die out on a vertical line, which takes many factors.
+  const std::uint64_t factors = law.model == Model::censored ? law.n - std::max(split, last_knot) : law.n;
+  if (factors < static_cast<std::uint64_t>(std::max(slong{30}, problem.bits / 3))) return {last_knot, split};
   return {split, last_knot};
 }
 
 bool walk_upper_terms(Walker& walker, const Integrand& integrand, const Complex& s) {
   if (!integrand.law().is_bounded()) return true;
   // Only terms of knots at or past t may end on the positive axis.
-  const bool all_past_t = integrand.split() == last_knot_below(integrand.law(), integrand.t());
+  const bool all_past_t = integrand.split() >= last_knot_below(integrand.law(), integrand.t());
   return walker.away(Part::upper, s, all_past_t ? Heading::clockwise : Heading::up_and_right);
 }
 

@@ -48,8 +48,13 @@ double Walker::over_tolerance(const Real& log_size) const {
 void Walker::start(Part part, const Complex& from) {
   part_ = part;
   position_ = from;
+  climb_left_ = 6;
   sample_ = sample_at(*integrand_, part, from);
   log2_length_ = part == Part::whole ? integrand_->saddle().width.log2_estimate() + 2 : from.log2_estimate();
+  if (part != Part::jump && from.is_real() &&
+      acb_equal(from.get(), Complex(integrand_->saddle().x).get()) != 0) {
+    log2_length_ = integrand_->saddle().width.log2_estimate() + 2;
+  }
 }
 
 Complex Walker::chord_end(double angle, double log2_length, const Complex* target) const {
@@ -122,13 +127,22 @@ bool Walker::step(double angle, const Complex* target) {
   return false;
 }
 
-double Walker::steer(Heading heading) const {
-  const double descent = half_turn - sample_.slope.angle_estimate();
+double Walker::steer(Heading heading) {
   if (heading == Heading::up) return straight_up;
-  if (heading == Heading::up_and_left) return within(descent, straight_up, straight_up + widest_lean);
-  const double tangent =
+  const double upright =
       heading == Heading::clockwise ? position_.angle_estimate() - straight_up : straight_up;
-  return within(descent, tangent - widest_lean, tangent);
+  const double lean = heading == Heading::up_and_left ? widest_lean : -widest_lean;
+  const double slope_angle = sample_.slope.angle_estimate();
+
+  // Leaning makes the other terms fall, where they would only oscillate. That is worth a small climb.
+  const double climb =
+      std::exp2(sample_.slope.log2_estimate() + log2_length_) * std::cos(slope_angle + upright + lean);
+  if (climb > 0 && climb < climb_left_ / 2) {
+    climb_left_ -= climb;
+    return upright + lean;
+  }
+  return within(half_turn - slope_angle + lean, std::min(upright, upright + lean),
+                std::max(upright, upright + lean));
 }
 
 bool Walker::ends_here() {

@@ -41,7 +41,7 @@ class Walker {
   /// Each takes the chord if it can, and returns how to scale the length: by less than 1 if it could not.
   std::optional<double> try_negligible(const Chord& chord, double excess);
   double try_gauss(const Chord& chord, double excess, bool& taken);
-  [[nodiscard]] double steer(Heading heading) const;
+  double steer(Heading heading);
   [[nodiscard]] double over_tolerance(const Real& log_size) const;
   bool ends_here();
 
@@ -55,6 +55,8 @@ class Walker {
   Complex position_;
   Sample sample_;
   double log2_length_ = 0;
+  /// The nats that this move may still climb.
+  double climb_left_ = 0;
 };
 
 }  // namespace paretosum::detail::inversion
