@@ -15,6 +15,8 @@ std::vector<std::unique_ptr<Command>> all_commands() {
   commands.push_back(audit_command());
 
   // Other implementations.
+  commands.push_back(check_command());
+  commands.push_back(hunt_command());
 
   // Pictures.
   commands.push_back(plot_command());

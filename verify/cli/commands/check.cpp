@@ -1,0 +1,129 @@
+#include "gate/check.hpp"
+
+#include <fmt/core.h>
+
+#include <filesystem>
+
+#include "cli/commands.hpp"
+#include "cli/gate_options.hpp"
+#include "cli/output.hpp"
+#include "io/atomic_file.hpp"
+#include "io/writing.hpp"
+#include "report/gate_report.hpp"
+
+namespace paretosum::cli {
+namespace {
+
+class CheckCommand final : public Command {
+ public:
+  [[nodiscard]] Help help() const override {
+    return {"check", "Judge another implementation's results against the true values",
+            "paretosum check results.csv --model truncated --n 10 --alpha 0.9 --tau 10 --rtol 1e-9\n"
+            "paretosum check results.csv --against golden.csv --max-ulps 4\n"
+            "paretosum check --run 'python3 mine.py' --against smoke --junit accuracy.xml",
+            "A row passes if its error is at most max(U ulps, A + R |true|), over the limits given.\n"
+            "The default is --rtol 1e-12, or 1e-5 for binary32. NaN, a wrong infinity, a wrong sign,\n"
+            "a false 0, and a missing or conflicting row fail whatever the limits.\n"
+            "--run is fed from --against, from a cases file, or from auto points for the law."};
+  }
+
+  void declare(Options& options) override {
+    options.add("RESULTS", "", "File of x and values, or - for standard input; with --run, a cases file")
+        .text(settings_.file);
+    options.add("--against", "TABLE", "Golden table: a file, or a shipped one such as smoke")
+        .text(settings_.table);
+    shared_.declare_subject(options);
+    shared_.declare_tolerance(options);
+    options.add("--baseline", "FILE", "Fail the rows that got worse than recorded there")
+        .text(settings_.baseline);
+    options.add("--baseline-factor", "F", "How many times worse a row may get")
+        .parsed([this](const std::string& text) { factor_ = gate::parse_limit("the factor", text); })
+        .shows_default("2");
+    options.add("--write-baseline", "FILE", "Record these results").text(settings_.new_baseline);
+    add_format(options, format_, {"text", "json"});
+    options.add("--worst", "N", "Rows to list").count(settings_.worst, 0, 10'000).shows_default("up to 10");
+    options.add("--junit", "FILE", "Also write JUnit XML").text(junit_);
+    options.add("--html", "FILE", "Also write a page with plots").text(html_);
+    shared_.declare_work(options);
+  }
+
+  Exit run() override {
+    refuse_bad_usage();
+    refuse_overwriting();
+    settings_.subject = shared_.subject();
+    settings_.options = shared_.defaults();
+    settings_.wants_series = !html_.empty();
+    settings_.work = shared_.start();
+    settings_.policy = shared_.policy();
+    if (factor_) settings_.policy.baseline_factor = *factor_;
+    std::optional<io::AtomicFile> junit;
+    std::optional<io::AtomicFile> html;
+    if (!junit_.empty()) junit.emplace(junit_);
+    if (!html_.empty()) html.emplace(html_);
+
+    const gate::Report found = gate::check(settings_);
+    print(format_ == "json" ? report::gate_json(found) : report::gate_text(found));
+    flush_output();
+    if (junit) {
+      junit->write(report::gate_junit(found));
+      junit->commit();
+    }
+    if (html) {
+      const report::Page page = report::gate_page(found);
+      if (!page.plotter_problem().empty()) tell(page.plotter_problem());
+      html->write(page.html());
+      html->commit();
+    }
+    if (found.verdict() == gate::Status::pass) return Exit::done;
+    return found.verdict() == gate::Status::uncertified ? Exit::not_certified : Exit::check_failed;
+  }
+
+ private:
+  void refuse_bad_usage() const {
+    const bool runs = !shared_.subject().command.empty();
+    const bool has_file = !settings_.file.empty();
+    const bool has_table = !settings_.table.empty();
+    if (!runs && !has_file) throw InputError("give a file of results, or --run COMMAND");
+    if (runs && has_file && has_table)
+      throw InputError("with --run, give a cases file or --against, not both");
+    if (runs && !has_file && !has_table) {
+      if (!shared_.has_law())
+        throw InputError("--run needs points: give --against TABLE, a cases file or a law");
+      shared_.require_whole_law();
+    }
+    if (settings_.file == "-" && settings_.table == "-")
+      throw InputError("only one file can be standard input");
+    if (settings_.baseline == "-") throw InputError("--baseline must be a file, not standard input");
+    if (factor_ && settings_.baseline.empty()) throw InputError("--baseline-factor needs --baseline");
+    if (factor_ && *factor_ < 1) {
+      throw InputError("--baseline-factor is " + to_string(Number(*factor_)) + "; it must be at least 1");
+    }
+  }
+
+  /// Only a baseline may replace what is read: the older baseline.
+  void refuse_overwriting() const {
+    std::vector<const std::string*> taken{&settings_.file, &settings_.table, &shared_.tolerance_file()};
+    for (const std::string* output : {&settings_.new_baseline, &junit_, &html_}) {
+      for (const std::string* other : taken) {
+        std::error_code ignored;
+        const bool is_device = std::filesystem::is_character_file(*output, ignored);
+        if (output->empty() || *output == "-" || is_device) continue;
+        if (*output == *other || std::filesystem::equivalent(*output, *other, ignored)) {
+          throw InputError(fmt::format("{} is given twice, and would be overwritten", io::quote(*output)));
+        }
+      }
+      taken.insert(taken.end(), {output, &settings_.baseline});
+    }
+  }
+
+  gate::CheckSettings settings_;
+  GateOptions shared_;
+  std::optional<Rational> factor_;
+  std::string format_, junit_, html_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> check_command() { return std::make_unique<CheckCommand>(); }
+
+}  // namespace paretosum::cli

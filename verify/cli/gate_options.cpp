@@ -1,0 +1,65 @@
+#include "cli/gate_options.hpp"
+
+#include "io/source.hpp"
+
+namespace paretosum::cli {
+
+void GateOptions::declare_subject(Options& options) {
+  law_.declare(options);
+  add_quantity(options, quantity_);
+  add_inputs(options, inputs_);
+  options.add("--run", "COMMAND", "Shell command that reads a cases file and prints its values")
+      .text(subject_.command);
+  options.add("--run-timeout", "SECONDS", "Fail a run of the command that takes longer")
+      .real(subject_.timeout_seconds)
+      .shows_default("300");
+}
+
+void GateOptions::declare_tolerance(Options& options) {
+  const auto limit = [&options](const char* option, const char* placeholder, const char* help,
+                                std::optional<Rational>& target) {
+    options.add(option, placeholder, help).parsed([&target](const std::string& text) {
+      target = gate::parse_limit("the limit", text);
+    });
+  };
+  gate::Tolerance& tolerance = policy_.tolerance;
+  limit("--max-ulps", "U", "Allow an error of U ulps; correctly rounded is at most 0.5", tolerance.max_ulps);
+  limit("--rtol", "R", "Allow a relative error of R", tolerance.rtol);
+  limit("--atol", "A", "Allow an absolute error of A", tolerance.atol);
+  limit("--condition", "C", "Also allow what moving x by C machine epsilons changes", tolerance.condition);
+  options.flag("--allow-noise", "Let the tolerance alone judge a 0 or a wrong sign", allow_noise_);
+  options.add("--tolerances", "FILE.toml", "Tolerances for each quantity and region").text(tolerance_file_);
+  options.add("--ulp-format", "F", "The results' format: binary64 or binary32")
+      .choice(ulp_format_, {"binary64", "binary32"});
+  options.flag("--as-written", "Take short results as exact decimals, not as doubles", policy_.as_written);
+}
+
+void GateOptions::declare_work(Options& options) {
+  add_method(options, method_);
+  work_.declare(options);
+}
+
+io::CaseDefaults GateOptions::defaults() const {
+  return {{law_.model, law_.n, law_.alpha, law_.beta, law_.mu, law_.tau},
+          quantity_ ? std::string(name(*quantity_)) : "",
+          inputs_};
+}
+
+gate::Policy GateOptions::policy() const {
+  gate::Policy policy = policy_;
+  policy.format = ulp_format_ == gate::single_format.name ? gate::single_format : gate::double_format;
+  if (allow_noise_) policy.tolerance.allow_noise = true;
+  if (!tolerance_file_.empty()) {
+    policy.rules = gate::parse_tolerance_rules(io::read_text_file(tolerance_file_), tolerance_file_);
+  }
+  return policy;
+}
+
+gate::Work GateOptions::start() const {
+  if (subject_.timeout_seconds == 0) {
+    throw InputError("--run-timeout: '0' is not allowed: give a number of seconds above 0");
+  }
+  return {method_, static_cast<int>(work_.threads()), work_.start()};
+}
+
+}  // namespace paretosum::cli

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "cli/shared_options.hpp"
+#include "gate/judge.hpp"
+#include "gate/subject.hpp"
+
+namespace paretosum::cli {
+
+/// The options that `check` and `hunt` share.
+class GateOptions {
+ public:
+  /// The law, the quantity and the command.
+  void declare_subject(Options& options);
+  void declare_tolerance(Options& options);
+  void declare_work(Options& options);
+
+  [[nodiscard]] const gate::Subject& subject() const { return subject_; }
+  [[nodiscard]] io::CaseDefaults defaults() const;
+  /// Throws InputError, naming an option that is missing or not allowed.
+  void require_whole_law() const { static_cast<void>(law_.law(inputs_)); }
+  [[nodiscard]] bool has_law() const { return law_.any_given(); }
+  [[nodiscard]] const std::string& tolerance_file() const { return tolerance_file_; }
+  /// Reads the tolerance file.
+  [[nodiscard]] gate::Policy policy() const;
+  /// As WorkOptions::start.
+  [[nodiscard]] gate::Work start() const;
+
+ private:
+  LawOptions law_;
+  std::optional<Quantity> quantity_;
+  Inputs inputs_ = Inputs::binary64;
+  gate::Subject subject_;
+  gate::Policy policy_;
+  std::string tolerance_file_, ulp_format_ = "binary64";
+  bool allow_noise_ = false;
+  Method method_ = Method::automatic;
+  WorkOptions work_;
+};
+
+}  // namespace paretosum::cli
