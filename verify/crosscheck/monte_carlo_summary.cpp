@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <cmath>
 #include <nlohmann/json.hpp>
 
 #include "crosscheck/monte_carlo.hpp"
@@ -29,8 +30,10 @@ std::string summary(const MonteCarloCheck& check) {
       outcome_name(check.outcome), check.samples, check.seed, check.false_alarm, check.largest_gap,
       check.frequencies.size(), check.band);
   if (check.atom) {
-    text += fmt::format(", and {} sums are at the atom, where {:.4g} are expected{}", check.atom->count,
-                        check.atom->expected, check.atom->passed ? "" : " (too far off)");
+    const double expected = check.atom->expected;
+    text += fmt::format(", and {} sums are at the atom, where {:.{}g} are expected{}", check.atom->count,
+                        expected < 1000 ? expected : std::round(expected), expected < 1000 ? 3 : 13,
+                        check.atom->passed ? "" : " (too far off)");
   }
   return text + ". " + simulation_scope;
 }

@@ -83,7 +83,9 @@ void add_bounded_points(std::vector<ChosenPoint>& points, const Law& law, const 
   const bool reaches_left = !points.empty() && points.front().x <= left;
   const bool reaches_right = !points.empty() && points.back().x >= right;
   if (visit_ends && !reaches_left) points.push_back({left, Region::left_tail});
-  if ((visit_ends || median >= right) && !reaches_right) points.push_back({right, Region::right_tail});
+  if ((visit_ends || median >= right) && !reaches_right) {
+    points.push_back({right, median >= right ? Region::left_tail : Region::right_tail});
+  }
   for (const std::uint64_t j : knots_to_visit(law, median)) points.push_back({law.knot(j), Region::knot});
 }
 

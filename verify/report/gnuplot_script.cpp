@@ -23,6 +23,8 @@ constexpr std::array<StandIn, 6> stand_ins{{{"&", "\uE000", "&amp;"},
                                             {"'", "\uE004", "&#39;"},
                                             {"\\", "\uE005", "\\"}}};
 
+constexpr std::string_view percent_stand_in = "\uE006";
+
 /// gnuplot's arithmetic on an axis overflows beyond these.
 constexpr double largest_coordinate = 1e305, least_log_coordinate = 1e-305;
 
@@ -139,7 +141,7 @@ class ScriptWriter {
   [[nodiscard]] std::string frame() const {
     std::string text =
         fmt::format("set encoding utf8\nset terminal {} size {},{} background 'white'\n",
-                    is_svg() ? "svg font 'sans-serif,14' rounded" : "pngcairo font 'sans,11' rounded",
+                    is_svg() ? "svg font 'sans-serif,14' rounded" : "pngcairo font 'sans,11' pointscale 1.3",
                     canvas_.width, canvas_.height);
     text +=
         "set border 3 linecolor '#444444'\nset tics nomirror out scale 0.6,0.3 textcolor 'black'\n"
@@ -154,7 +156,8 @@ class ScriptWriter {
     std::string list;
     for (Tick tick : axis.ticks) {
       if (!fits_axis(tick.at, axis)) continue;
-      replace_every(tick.text, "%", "%%");  // a tick's text is a format
+      // A tick's text is a format, in which even a doubled percent sign is not safe.
+      replace_every(tick.text, "%", is_svg() ? percent_stand_in : "\uFF05");
       list += fmt::format("{}{} {:.16e}", list.empty() ? "" : ", ", quoted(tick.text), tick.at);
     }
     return fmt::format("set {}tics noenhanced ({})\n", letter, list);
@@ -164,12 +167,15 @@ class ScriptWriter {
   [[nodiscard]] std::string even_ticks(char letter, const Extent& extent) const {
     const double span = extent.high - extent.low,
                  size = std::max(std::abs(extent.low), std::abs(extent.high));
-    const int needed = 2 + static_cast<int>(std::log10(size / span));
-    const double characters = needed + (size >= 1e6 || size < 1e-2 ? 6 : 2);
+    const int needed = 2 + static_cast<int>(std::log10(size / span) + 0.5);
+    const int precision = std::max(needed + 1, 6);
+    const double sample =
+        std::copysign(std::round(size / round_step(span / 10)) * round_step(span / 10), extent.low);
+    const auto characters = static_cast<double>(fmt::format("{:.{}g}", sample, precision).size() + 1);
     const double room =
-        letter == 'x' ? (canvas_.width - 100) / (9 * characters + 25) : (canvas_.height - 120) / 40.0;
+        letter == 'x' ? (canvas_.width - 100) / (9 * characters + 15) : (canvas_.height - 120) / 40.0;
     return fmt::format("set {0}tics nologscale\nset {0}tics {1:e}\nset format {0} '%.{2}g'\n", letter,
-                       round_step(span / std::max(room, 2.5)), std::max(needed + 1, 6));
+                       round_step(span / std::max(room, 2.5)), precision);
   }
 
   [[nodiscard]] std::string one_two_five_ticks(char letter, const Extent& extent) const {
@@ -188,9 +194,15 @@ class ScriptWriter {
     const auto step = static_cast<int>(round_step(std::max(1.0, decades / std::max(room, 2.5))));
     const bool plain = extent.low > 2e-4 && extent.high < 5e4;
     if (plain && 3 * decades < room) return one_two_five_ticks(letter, extent);
-    return fmt::format("set format {} '{}'\n", letter, plain ? "%g" : "10^{%L}") +
-           (step > 1 ? fmt::format("set {0}tics 1e{1}\nunset m{0}tics\n", letter, step)
-                     : fmt::format("set {}tics 10\n", letter));
+    const std::string format = fmt::format("set format {} '{}'\n", letter, plain ? "%g" : "10^{%L}");
+    if (step == 1) return format + fmt::format("set {}tics 10\n", letter);
+    // Listed, since gnuplot walks through every minor tick of a long step, even those that it does not draw.
+    std::string list;
+    for (int power = step * static_cast<int>(std::ceil(std::log10(extent.low) / step - 1e-9));
+         power <= std::log10(extent.high) + 1e-9; power += step) {
+      list += fmt::format("{}1e{}", list.empty() ? "" : ", ", power);
+    }
+    return format + fmt::format("set {}tics ({})\n", letter, list);
   }
 
   [[nodiscard]] std::string axis(char letter, const Axis& axis, const Extent& extent) const {
@@ -269,6 +281,7 @@ std::string gnuplot_script(const Chart& chart, const Canvas& canvas) {
 
 std::string with_markup_restored(std::string svg) {
   for (const StandIn& stand_in : stand_ins) replace_every(svg, stand_in.private_use, stand_in.entity);
+  replace_every(svg, percent_stand_in, "%");
   return svg;
 }
 

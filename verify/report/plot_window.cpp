@@ -48,7 +48,7 @@ Stretch stretch_of(const Law& law, const PlotRequest& request) {
     const Rational end = law.knot(law.n()) - lower;
     const bool atom_shows = statistic(law, Statistic::atom, {.digits = 3}).value().binary64 > 1e-3;
     if (from == to) from = end - (law.tau().rational() - law.mu());  // the atom holds nearly all
-    if (atom_shows || end - to < 3 * (to - from)) to = end;
+    if (atom_shows || 2 * (end - to) < 3 * (to - from)) to = end;
   }
   if (request.log_x && lower <= 0)
     return {lower + from > 0 ? Rational(lower + from) : Rational((lower + to) / 1000), lower + to};

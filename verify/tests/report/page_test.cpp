@@ -39,6 +39,7 @@ TEST_CASE("a chart with nothing, one point or extreme points is still drawn") {
          std::vector<std::vector<Point>>{{},
                                          {{1, 1}},
                                          {{0, 0}},
+                                         {{1, 1e-40}, {1e80, 2}},
                                          {{NAN, 1}, {1, INFINITY}},
                                          {{5e-324, 1e308}, {1e308, -1e308}, {1, 5e-324}}}) {
       const Chart chart{
