@@ -4,6 +4,8 @@
 #include <cmath>
 #include <numbers>
 
+#include "paretosum/errors.hpp"
+
 namespace paretosum::detail {
 
 Real point_at_distance(const Real& from, int sign, double log2_distance) {
@@ -20,6 +22,11 @@ double log2_gap(const Real& from, const Real& to) {
   Real gap;
   arf_sub(arb_midref(gap.get()), arb_midref(to.get()), arb_midref(from.get()), 53, ARF_RND_NEAR);
   return gap.is_positive() ? gap.log2_estimate() : -HUGE_VAL;
+}
+
+void Frame::check_reach(double position) {
+  if (std::abs(position) / std::numbers::ln2 < max_log2 - 1) return;
+  throw NotCertified("the quantile is past the limit: it must be within beta * 2^33554432 of the lower end");
 }
 
 double Frame::position(const Real& t) const {

@@ -14,6 +14,9 @@ class Frame {
   /// Points come no nearer to an end than 2^-max_log2, and go no further than 2^max_log2.
   static constexpr double max_log2 = 1 << 25;
 
+  /// Throws NotCertified for a position at or past the furthest point.
+  static void check_reach(double position);
+
   Frame(Real start, std::optional<Real> end) : start_(std::move(start)), end_(std::move(end)) {}
 
   /// Infinite at and past the ends.

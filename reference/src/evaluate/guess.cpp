@@ -14,6 +14,7 @@ namespace {
 using Wide = long double;
 constexpr Wide no_opinion = std::numeric_limits<Wide>::quiet_NaN();
 constexpr Wide endless = std::numeric_limits<Wide>::infinity();
+constexpr Wide widest_exponent = std::numeric_limits<Wide>::max_exponent - 64;
 constexpr Wide log_of_two = std::numbers::ln2_v<Wide>;
 
 /// A level is rare when fewer than this many of the n terms are expected to pass it.
@@ -32,6 +33,15 @@ Wide log_of_complement(Wide a) { return a > -1 ? std::log(-std::expm1(a)) : std:
 /// Stirling's series; std::lgamma writes to a global.
 Wide rough_log_factorial(Wide n) {
   return n * std::log(n) - n + std::log(2 * std::numbers::pi_v<Wide> * n) / 2 + 1 / (12 * n + 0.3L / n);
+}
+
+/// The real j >= 1 at which count^j / j! is the tail, for a small expected count. All are logarithms but j.
+Wide rare_events(Wide log_count, Wide log_tail) {
+  Wide events = log_tail / log_count;
+  for (int step = 0; step < 4; ++step) {
+    events = std::max(1.0L, log_tail / (log_count - rough_log_factorial(events) / events));
+  }
+  return events;
 }
 
 /// The z >= 0 beyond which a standard normal law has the mass exp(log_tail), by Newton's method.
@@ -60,7 +70,7 @@ Guess::Guess(const StandardLaw& law)
       n_(static_cast<Wide>(law.n)),
       log_n_(std::log(n_)),
       log_factorial_(rough_log_factorial(n_)),
-      alpha_(std::exp2(Wide{rough_log2(law.alpha)})),
+      alpha_(std::exp2(std::clamp<Wide>(rough_log2(law.alpha), -widest_exponent, widest_exponent))),
       log_alpha_(rough_log2(law.alpha) * log_of_two),
       log_width_(law.is_bounded() ? rough_log2(law.cell_width) * log_of_two : endless),
       log_top_(log_width_ > 0 ? log_of_sum(0, log_width_) : std::log1p(std::exp(log_width_))),
@@ -103,6 +113,9 @@ double Guess::position(double logit) const {
   const Wide log_above = log_continuous_ - log_of_sum(0, logit);
   const Wide log_sf = log_of_sum(log_above, log_atom_);
   const Wide log_span = log_n_ + log_width_;
+  if (const Wide log_share = by_terms_below_bound(log_cdf) - log_span; log_share < -log_of_two) {
+    return static_cast<double>(log_of_complement(log_share) - log_share);
+  }
   // Each guess tends to fall short outside its own region, so take the largest.
   Wide log_t = -endless;
   for (const Wide guess : {near_lower_end(log_cdf), by_moments(log_cdf, log_sf),
@@ -128,7 +141,11 @@ Wide Guess::near_lower_end(Wide log_cdf) const {
 
 Wide Guess::near_upper_end(Wide log_mass) const {
   const Wide log_density = log_alpha_ + log_q_ - log_top_ - log_mass_;
-  if (model_ == Model::truncated) return (log_mass + log_factorial_) / n_ - log_density;
+  if (model_ == Model::truncated) {
+    // The simplex is a fair guess only while it hardly pokes out of the cube.
+    const Wide log_gap = (log_mass + log_factorial_) / n_ - log_density;
+    return log_gap < log_width_ + std::max(0.0L, log_n_ - 1.5L) ? log_gap : no_opinion;
+  }
   // All terms but one are censored.
   const Wide log_gap = log_mass - log_n_ - (n_ - 1) * log_q_ - log_density;
   return log_gap < log_width_ ? log_gap : no_opinion;
@@ -161,11 +178,17 @@ Wide Guess::by_largest_term(Wide log_cdf, Wide log_sf) const {
 Wide Guess::by_terms_at_bound(Wide log_sf) const {
   const Wide log_count = log_n_ + log_q_;
   if (!(log_count < std::log(rare_count) && log_sf < log_count)) return no_opinion;
-  Wide cells = log_sf / log_count;
-  for (int step = 0; step < 4; ++step)
-    cells = std::max(1.0L, log_sf / (log_count - rough_log_factorial(cells) / cells));
+  Wide cells = rare_events(log_count, log_sf);
   if (model_ == Model::censored) cells = std::floor(cells);
   return log_of_sum(std::log(cells) + log_width_, std::isnan(mean_) ? log_width_ - 2 : std::log(mean_));
+}
+
+/// Where terms below the bound are rare, the left tail counts them, and each falls short by up to a cell.
+Wide Guess::by_terms_below_bound(Wide log_cdf) const {
+  if (model_ != Model::censored) return no_opinion;
+  const Wide log_count = log_n_ + log_of_complement(log_q_);
+  if (!(log_count < std::log(rare_count) && log_cdf < 2 * log_count)) return no_opinion;
+  return std::log(rare_events(log_count, log_cdf) - 1) + log_width_;
 }
 
 }  // namespace paretosum::detail

@@ -24,7 +24,8 @@ class Guess {
   [[nodiscard]] Wide by_moments(Wide log_cdf, Wide log_sf) const;
   [[nodiscard]] Wide by_largest_term(Wide log_cdf, Wide log_sf) const;
   [[nodiscard]] Wide by_terms_at_bound(Wide log_sf) const;
-  /// log(nL - t), from the log of the continuous mass above t.
+  // Each gives log(nL - t), from the log of the cdf or of the continuous mass above t.
+  [[nodiscard]] Wide by_terms_below_bound(Wide log_cdf) const;
   [[nodiscard]] Wide near_upper_end(Wide log_mass) const;
   void fit_moments(StandardLaw law);
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 
 #include "evaluate/interpolation.hpp"
 #include "law/rationals.hpp"
@@ -104,11 +103,7 @@ Proposal propose_safely(const Probes& probes, const Frame& frame, const Bracket&
   if (std::isinf(low) && std::isinf(high)) return {frame.point(0)};
   if (std::isinf(low) || std::isinf(high)) {
     const double from = std::isinf(low) ? high : low;
-    if ((std::isinf(low) ? -from : from) > Frame::max_log2 * std::numbers::ln2 - 1) {
-      throw NotCertified(
-          "the quantile is past the limit: its distance from the ends of the support, over beta, must be "
-          "between 2^-33554432 and 2^33554432");
-    }
+    Frame::check_reach(from);
     const double stride = std::max(2 * span_of(probes, from), 1 / std::sqrt(static_cast<double>(law.n)));
     return {frame.point(std::isinf(low) ? from - stride : from + stride)};
   }

@@ -84,7 +84,11 @@ bool QuantileSearch::is_narrow() const {
 
 Proposal QuantileSearch::propose() {
   const Guess& guess = route_->methods().guess();
-  if (probes_.empty()) return {frame_.point(guess.position(level_.logit()))};
+  if (probes_.empty()) {
+    const double position = guess.position(level_.logit());
+    if (!law_->is_bounded()) Frame::check_reach(position);
+    return {frame_.point(position)};
+  }
   if (auto root = std::exchange(straddled_, std::nullopt); root && bracket_.seems_to_hold(root->at)) {
     // Where the last probe was as near to the quantile as to that root, only the other side is left.
     const double log2_miss = probes_.front().residual.log2_estimate() + root->log2_slope.value();

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 
 #include "law/masses.hpp"
 #include "law/rationals.hpp"
@@ -24,14 +25,33 @@ Parts widened(Parts value, const Real& error) {
   return value;
 }
 
+/// A rational factor. A short one is applied as two exact integers, in time linear in the precision.
+class RationalFactor {
+ public:
+  RationalFactor(const Rational& value, slong precision) {
+    const bool is_short = static_cast<slong>(height_bits(value)) * 8 < precision;
+    numerator_ = Real(is_short ? Rational(value.get_num()) : value, precision);
+    if (is_short && value.get_den() != 1) denominator_ = Real(Rational(value.get_den()), precision);
+  }
+
+  friend Real operator*(Real x, const RationalFactor& factor) {
+    x *= factor.numerator_;
+    if (factor.denominator_) x /= *factor.denominator_;
+    return x;
+  }
+
+ private:
+  Real numerator_;
+  std::optional<Real> denominator_;
+};
+
 Real squared_modulus(const Parts& z) { return z.re * z.re + z.im * z.im; }
 
 /// A(-i y) = E e^(i y X) for an unbounded term, by the continued fraction
 /// alpha / (z + (alpha + 1) / (1 + 1 / (z + (alpha + 2) / (1 + 2 / (z + ...))))) at z = -i y.
 Parts lomax_transform(const Rational& alpha, const Rational& frequency, slong bits, const Stop& stop) {
   const slong precision = bits + bits / 2 + 32;
-  const Real y(frequency, precision);
-  const Real a(alpha, precision);
+  const RationalFactor y(frequency, precision);
   const Real zero = Real::zero(precision);
   struct Convergent {
     Parts numerator, denominator;
@@ -39,20 +59,21 @@ Parts lomax_transform(const Rational& alpha, const Rational& frequency, slong bi
   Convergent earlier{{zero + 1, zero}, {zero, zero}};
   Convergent later{{zero, zero}, {zero + 1, zero}};
   Real numerators(1, 64);  // their product is the determinant of the two convergents
-  const auto advance = [&](const Real& numerator, bool times_z) {
+  const auto advance = [&](const Rational& numerator, bool times_z) {
+    const RationalFactor a(numerator, precision);
     const auto next = [&](const Parts& last, const Parts& before) {
-      return (times_z ? Parts{last.im * y, -(last.re * y)} : last) + before * numerator;
+      return (times_z ? Parts{last.im * y, -(last.re * y)} : last) + Parts{before.re * a, before.im * a};
     };
     earlier = {next(later.numerator, earlier.numerator), next(later.denominator, earlier.denominator)};
     std::swap(earlier, later);
-    numerators *= numerator.at(64);
+    numerators *= Real(numerator, 64);
   };
   const auto size = [](const Parts& z) { return sqrt(squared_modulus({z.re.at(64), z.im.at(64)})); };
   for (slong k = 0;; ++k) {
     stop.check();
     check_transform_work(static_cast<double>(k), precision);
-    advance(k == 0 ? a : Real(k, precision), true);
-    advance(a + (k + 1), false);
+    advance(k == 0 ? alpha : Rational(k), true);
+    advance(alpha + (k + 1), false);
     // |A - later| <= |later - earlier|, after a partial denominator of 1.
     const Real gap = numerators / (size(later.denominator) * size(earlier.denominator));
     if (!gap.is_finite()) return {Real::unknown(precision), Real::unknown(precision)};
@@ -71,8 +92,8 @@ Parts head_transform(const Rational& alpha, const Rational& omega, const Rationa
   const slong precision = bits + static_cast<slong>(1.5 * reach) + 32;
   check_transform_work(3 * reach, precision);
   const Real log_end = log1p(Real(end - 1, precision + 64));
-  const Real near_factor(omega, precision);
-  const Real far_factor(omega * end, precision);
+  const RationalFactor near_factor(omega, precision);
+  const RationalFactor far_factor(omega * end, precision);
   Real near(alpha, precision);                                    // alpha omega^k / k!
   Real far = near * exp(-Real(alpha, precision + 64) * log_end);  // the same, times end^(k - alpha)
   Parts sum{Real::zero(precision), Real::zero(precision)};
@@ -80,10 +101,10 @@ Parts head_transform(const Rational& alpha, const Rational& omega, const Rationa
   for (slong k = 0;; ++k) {
     stop.check();
     check_transform_work(static_cast<double>(k), precision);
-    const Rational exact_gap = k - alpha;
-    const Real gap(exact_gap, precision);
-    Real term = abs(exact_gap) < 1 ? near * (exact_gap == 0 ? log_end : expm1(gap * log_end) / gap)
-                                   : (far - near) / gap;
+    const Rational gap = k - alpha;
+    Real term = gap == 0 ? near * log_end
+                         : (abs(gap) < 1 ? near * expm1(Real(gap, precision) * log_end) : far - near) *
+                               RationalFactor(1 / gap, precision);
     if (!term.is_finite()) return {Real::unknown(precision), Real::unknown(precision)};
     // The first two terms set the sizes of the two parts.
     const double log2_size = abs(term).upper().log2_estimate();
@@ -112,9 +133,10 @@ Parts term_transform(const StandardLaw& law, const Rational& omega, slong bits, 
     const Real mass = exp(-Real(law.alpha, precision + 64) * log1p(Real(u - 1, precision + 64)));
     return unit_at(omega * (u - 1), precision) * lomax_transform(law.alpha, omega * u, bits, stop) * mass;
   };
-  // The series serves up to `split`, and the continued fraction, which needs a large argument, after it.
+  // The series serves up to `split`. The continued fraction after it needs a large argument or a large alpha.
   const Rational top = 1 + law.cell_width;
   Rational split = std::max(Rational(1), Rational((bits / 4 + 2) / omega));
+  if (law.alpha > bits + static_cast<slong>(std::max(0.0, -rough_log2(omega)))) split = 1;
   if (law.is_bounded()) split = std::min(split, top);
 
   Parts sum{Real::zero(precision), Real::zero(precision)};
