@@ -46,7 +46,8 @@ class PointSource final : public Source {
       if (logarithm_ && *exact != 1) latest.below = *exact - 1;
       return true;
     }
-    return wanted_ == Primitive::stoploss && query_.t > 0 && bound_by_mean(latest);
+    if (logarithm_ || query_.t <= 0) return false;
+    return wanted_ == Primitive::stoploss ? bound_by_mean(latest) : bound_by_ends(latest);
   }
 
  private:
@@ -84,6 +85,13 @@ class PointSource final : public Source {
     if (value && wanted_ == Primitive::pdf) *value /= *beta_;
     if (value && wanted_ == Primitive::stoploss) *value *= *beta_;
     return value;
+  }
+
+  bool bound_by_ends(Estimate& latest) const {
+    latest.above = strict_lower_bound(*law_, wanted_);
+    const auto bound = strict_upper_bound(*law_, wanted_, query_.t);
+    if (bound) latest.below = wanted_ == Primitive::pdf ? Rational(*bound / *beta_) : *bound;
+    return latest.above || bound;
   }
 
   /// 0 < stoploss(t) - (mean - t) <= t cdf(t): see "Stop-loss and TVaR" in docs/evaluation.md.

@@ -57,20 +57,9 @@ class TvarSource final : public Source {
         search_(route, std::move(level), 0) {}
 
   Estimate estimate(slong bits) override {
-    const slong precision = bits + 16;
-    const Real tail(tail_, precision);
-    // The tvar is the least value of the convex h(t) = t + stoploss(t) / tail. So it lies between h(lower)
-    // and the tangent at `lower`, and the error is quadratic in the bracket's width.
-    Real fall;
-    for (slong bracket_bits = bits / 2 + 12;; bracket_bits += bits / 4 + 8) {
-      search_.narrow(bracket_bits);
-      fall = Real(search_.upper() - search_.lower(), precision) * search_.excess_at_lower() / tail;
-      if (certainly_less(ldexp(abs(fall), bits), Real(search_.lower(), precision))) break;
-    }
-    const Real stoploss = route_->enclose({Primitive::stoploss, search_.lower(), bits});
-    const Real standard =
-        Real(search_.lower(), precision) + stoploss / tail + hull(Real::zero(precision), fall);
-    return inside_support(*law_, offset_from(law_->lower_end(), standard * Real(law_->beta(), precision)));
+    const Real standard = standard_tvar(bits);
+    return inside_support(
+        *law_, offset_from(law_->lower_end(), standard * Real(law_->beta(), standard.precision())));
   }
 
   bool sharpen(Estimate& latest) override {
@@ -83,6 +72,28 @@ class TvarSource final : public Source {
   }
 
  private:
+  /// The tvar is the least value of the convex h(t) = t + stoploss(t) / tail. So it lies between h(lower) and
+  /// the tangent at `lower`, and the error is quadratic in the bracket's width.
+  Real standard_tvar(slong bits) {
+    const slong precision = bits + 16;
+    const Real tail(tail_, precision);
+    for (slong bracket_bits = bits / 2 + 12;; bracket_bits += bits / 4 + 8) {
+      search_.narrow(bracket_bits);
+      const Real lower(search_.lower(), precision);
+      const auto negligible = [&](const Real& error) {
+        return certainly_less(ldexp(abs(error), bits), lower);
+      };
+      const Real fall = Real(search_.upper() - search_.lower(), precision) * search_.excess_at_lower() / tail;
+      if (negligible(fall)) {
+        const Real stoploss = route_->enclose({Primitive::stoploss, search_.lower(), bits});
+        return lower + stoploss / tail + hull(Real::zero(precision), fall);
+      }
+      if (!standard_->is_bounded()) continue;
+      const Real end(standard_->cell_width * standard_->n, precision);
+      if (negligible(end - lower)) return hull(lower, end);
+    }
+  }
+
   /// tvar - mean = p (mean - m) / (1 - p) > 0, where m is the mean of the quantiles below p.
   bool bound_by_mean(Estimate& latest) const {
     const auto term_mean = exact_term_moment(*standard_, Moment::mean);

@@ -1,5 +1,6 @@
 #include "law/exact_values.hpp"
 
+#include "law/masses.hpp"
 #include "law/radical_sum.hpp"
 #include "law/rationals.hpp"
 
@@ -94,6 +95,26 @@ std::optional<Rational> exact_primitive(const StandardLaw& law, Primitive primit
   }
   const RadicalSum above = single ? sum.sf1(t) : sum.sf2(t);
   return rational_quotient(primitive == Primitive::sf ? above : mass - above, mass);
+}
+
+std::optional<Rational> strict_lower_bound(const StandardLaw& law, Primitive primitive) {
+  return primitive == Primitive::sf && law.model == Model::censored ? exact_atom_mass(law) : std::nullopt;
+}
+
+std::optional<Rational> strict_upper_bound(const StandardLaw& law, Primitive primitive, const Rational& t) {
+  if (law.model == Model::truncated || (primitive != Primitive::pdf && primitive != Primitive::cdf))
+    return std::nullopt;
+  if ((!law.is_bounded() || t < law.cell_width) && law.alpha * t < Rational(1, 1024)) {
+    // A term's density is below alpha, so the cdf is below (alpha t)^n / n!, and the pdf below its
+    // derivative.
+    std::optional<Rational> bound = rational_power(law.alpha * t, law.n);
+    if (!bound) return std::nullopt;
+    *bound /= Integer::factorial(law.n);
+    if (primitive == Primitive::pdf) *bound *= law.n / t;
+    return bound;
+  }
+  const auto atom = primitive == Primitive::cdf ? strict_lower_bound(law, Primitive::sf) : std::nullopt;
+  return atom ? std::optional<Rational>(1 - *atom) : std::nullopt;
 }
 
 std::optional<Rational> exact_quantile(const StandardLaw& law, const Rational& tail, const Rational& lower,

@@ -11,6 +11,10 @@ namespace paretosum::detail {
 /// For 0 <= t < nL.
 std::optional<Rational> exact_primitive(const StandardLaw& law, Primitive primitive, const Rational& t);
 
+/// Rationals that the value hugs, from below and from above, near the ends of the support. For 0 < t < nL.
+std::optional<Rational> strict_lower_bound(const StandardLaw& law, Primitive primitive);
+std::optional<Rational> strict_upper_bound(const StandardLaw& law, Primitive primitive, const Rational& t);
+
 /// The t in [lower, upper] at which P(T > t) = tail.
 std::optional<Rational> exact_quantile(const StandardLaw& law, const Rational& tail, const Rational& lower,
                                        const Rational& upper);

@@ -149,10 +149,18 @@ TEST_CASE("the quantile is the upper end just from the edge of the atom") {
 }
 
 TEST_CASE("a tie plus something tiny is decided without computing that to the last bit") {
+  const std::string beside_one = "0." + std::string(3000, '9');
+  const std::string beside_end = "2." + std::string(3000, '9');
   const std::vector<Expected> cases{{"unbounded 5 3 1 0.5", "quantile", "1e-30000", 1, "3e+00"},
                                     {"truncated 5 3 1 0 0.7", "isf", "1e-30000", 1, "3e+00"},
                                     {"unbounded 10 3 1 0.125", "stoploss", "1.75", 1, "5e+00"},
                                     {"unbounded 5 3", "tvar", "1e-300", 1, "3e+00"},
+                                    {"truncated 5 3 1 0 0.7", "tvar", beside_one.c_str(), 1, "3e+00"},
+                                    {"unbounded 3 1", "cdf", "3e-3000", 1, "4e-9000"},
+                                    {"censored 3 1 2 0 9", "pdf", "2e-3000", 1, "2e-6001"},
+                                    {"unbounded 1 0.35", "pdf", "1e-3000", 1, "3e-01"},
+                                    {"censored 3 1 1 0 1", "sf", beside_end.c_str(), 2, "1.3e-01"},
+                                    {"censored 3 1 1 0 1", "cdf", beside_end.c_str(), 2, "8.7e-01"},
                                     {"unbounded 1 1 1 1", "logcdf", "8e300", 2, "-1.3e-301"}};
   for (const Expected& one : cases) {
     INFO(std::string(one.law), " ", std::string(one.quantity));

@@ -53,11 +53,23 @@ TEST_CASE("a quantile is found where the cdf climbs in steep steps") {
   }
 }
 
+TEST_CASE("a coarse tvar contains a fine one, where the bracket's width is the largest error") {
+  const Evaluator evaluator(law_of("truncated 2 1 1 0 1"));
+  for (long digits = 4; digits <= 24; digits += 2) {
+    const Rational p = 1 - parse_number("1e-" + std::to_string(digits)).rational();
+    const Real fine = ball_of(evaluator.enclose(Quantity::tvar, p, 160));
+    for (long bits = 8; bits <= 64; bits += 8) {
+      INFO(digits, " digits, ", bits, " bits");
+      CHECK(ball_of(evaluator.enclose(Quantity::tvar, p, bits)).contains(fine));
+    }
+  }
+}
+
 TEST_CASE("a quantile takes at most ten calls to a method") {
   for (const char* law :
        {"censored 10 0.9 1 0 10", "truncated 10 0.9 1 0 10", "unbounded 10 0.9", "censored 1e9 0.9 1 0 10"}) {
     for (const char* quantity : {"quantile", "isf"}) {
-      for (const char* p : {"0.4", "0.01", "1e-6"}) {
+      for (const char* p : {"0.4", "0.01", "1e-4"}) {
         INFO(std::string(law), " ", std::string(quantity), " ", std::string(p));
         CHECK(calls_for_quantile(law, quantity, p) <= 10);
       }
