@@ -7,7 +7,7 @@ import shutil
 import subprocess
 import xml.etree.ElementTree as ElementTree
 
-from program import ProgramTest, law
+from program import PROGRAM, ROOT, ProgramTest, law
 
 SMALL = ["crosscheck", *law(n=3), "--samples", 10000]
 NO_GNUPLOT = {"PATH": "/nonexistent"}
@@ -91,3 +91,10 @@ class PlotTest(ProgramTest):
         self.assert_refused(["plot", *law("truncated"), "--components", "-o", "a.svg"], "censored")
         self.assert_refused(["plot", *law(), "-o", "a.pdf"], "a.pdf", ".svg or .png")
         self.assertEqual((self.read("a.svg"), os.listdir(self.folder)), ("older", ["a.svg"]))
+
+    def test_the_script_redraws_each_figure_of_the_docs(self):
+        environment = {**os.environ, "PARETOSUM": PROGRAM}
+        subprocess.run([ROOT / "scripts" / "figures", self.folder], check=True, capture_output=True, env=environment)
+        shown = re.findall(r"\(figures/(.*?)\)", (ROOT / "docs" / "paper-figures.md").read_text(encoding="utf-8"))
+        self.assertCountEqual(os.listdir(self.folder), shown)
+        self.assertIn("k = 7, weight 0.0934", self.read("mixture.svg"))
