@@ -15,7 +15,7 @@ namespace paretosum::crosscheck {
 namespace {
 
 /// The proved cdf is taken to this accuracy, which is far inside any band.
-constexpr long cdf_bits = 32;
+constexpr long cdf_bits = 44;
 /// A wider band would pass nearly any law.
 constexpr double widest_band = 0.5;
 constexpr std::size_t own_point_count = 19;

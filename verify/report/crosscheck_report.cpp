@@ -37,23 +37,19 @@ std::string_view comparison_outcome_name(Comparison::Outcome outcome) {
   return names.at(static_cast<std::size_t>(outcome));
 }
 
-nlohmann::ordered_json method_as_json(const std::optional<Value>& value, int digits) {
-  nlohmann::ordered_json json;
-  if (!value) return json;
-  json["value"] = value->decimal;
-  json["lower"] = lower_text(value->enclosure, digits + 10);
-  json["upper"] = upper_text(value->enclosure, digits + 10);
-  return json;
+/// Not the enclosure, whose ends depend on which set-up a thread happened to find ready.
+nlohmann::ordered_json method_as_json(const std::optional<Value>& value) {
+  return value ? nlohmann::ordered_json(value->decimal) : nullptr;
 }
 
-nlohmann::ordered_json comparison_as_json(const Comparison& row, int digits) {
+nlohmann::ordered_json comparison_as_json(const Comparison& row) {
   nlohmann::ordered_json json;
   json["region"] = region_name(row.region);
   json["quantity"] = name(row.quantity);
   json["x"] = to_string(row.x);
   json["outcome"] = comparison_outcome_name(row.outcome);
-  json["inversion"] = method_as_json(row.inversion, digits);
-  json["convolution"] = method_as_json(row.convolution, digits);
+  json["inversion"] = method_as_json(row.inversion);
+  json["convolution"] = method_as_json(row.convolution);
   json["digits"] = row.inversion && row.convolution ? nlohmann::ordered_json(row.digits) : nullptr;
   json["monte_carlo"] = nullptr;
   if (row.estimate) {
@@ -135,7 +131,7 @@ std::string crosscheck_json(const Crosscheck& result) {
   json["digits"] = result.digits;
   json["rows"] = nlohmann::ordered_json::array();
   for (const Comparison& row : result.comparisons)
-    json["rows"].push_back(comparison_as_json(row, result.digits));
+    json["rows"].push_back(comparison_as_json(row));
   json["monte_carlo"] = crosscheck::to_json(result.simulation);
   json["left_out"] = result.left_out;
   return json.dump(2) + "\n";

@@ -94,8 +94,10 @@ Extent extent_of(const Chart& chart, const Axis& axis, double Point::*coordinate
   const double margin = 0.04 * (high - low);
   low = axis.low ? forth(*axis.low) : low - margin;
   high = axis.high ? forth(*axis.high) : high + margin;
-  if (high - low > 1e-13 * std::abs(high) && high - low > least_log_coordinate)
-    return {back(low), back(high)};
+  if (high - low > 1e-13 * std::abs(high) && high - low > least_log_coordinate) {
+    return {clamped_to_plotter(axis.low.value_or(back(low)), axis),
+            clamped_to_plotter(axis.high.value_or(back(high)), axis)};
+  }
   const double room = axis.log || low == 0 ? 1 : std::abs(low) / 10;
   return {back(axis.low && !axis.high ? low : low - room), back(low + room)};
 }
@@ -139,15 +141,15 @@ class ScriptWriter {
   }
 
   [[nodiscard]] std::string frame() const {
-    std::string text =
-        fmt::format("set encoding utf8\nset terminal {} size {},{} background 'white'\n",
-                    is_svg() ? "svg font 'sans-serif,14' rounded" : "pngcairo font 'sans,11' pointscale 1.3",
-                    canvas_.width, canvas_.height);
+    std::string text = fmt::format(
+        "set encoding utf8\nset terminal {} size {},{} background 'white'\n",
+        is_svg() ? "svg font 'sans-serif,14' rounded" : "pngcairo font 'sans,11' pointscale 1.3 dashlength 2",
+        canvas_.width, canvas_.height);
     text +=
         "set border 3 linecolor '#444444'\nset tics nomirror out scale 0.6,0.3 textcolor 'black'\n"
         "set grid ytics linetype 1 linecolor '#eeeeee'\nset clip two\nset rmargin 4\n"
         "set xtics offset 0,0.3\nset xlabel offset 0,0.8\n"
-        "set key below Left reverse noenhanced samplen 2.5 spacing 1.15\n";
+        "set key below Left reverse noenhanced samplen 2.5 spacing 1.15 height 0.4\n";
     if (!chart_.title.empty()) text += fmt::format("set title {} noenhanced\n", quoted(chart_.title));
     return text;
   }

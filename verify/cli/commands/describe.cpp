@@ -21,7 +21,7 @@ class DescribeCommand final : public Command {
     add_digits(options, request_.digits);
     add_inputs(options, inputs_);
     options.add("--list", "COUNT", "The most knots, and the most weights, to list")
-        .count(listed_, 2, 100'001);
+        .count(listed_, 2, 100'000);
     add_format(options, format_, {"text", "json"});
     work_.declare(options);
   }
