@@ -41,6 +41,12 @@ Complex Complex::midpoint() const {
 Real Complex::size_above() const { return size_by(acb_get_mag, ball_); }
 Real Complex::size_below() const { return size_by(acb_get_mag_lower, ball_); }
 
+Real Complex::radius() const {
+  return size_by(
+      [](mag_ptr sum, acb_srcptr z) { mag_add(sum, arb_radref(acb_realref(z)), arb_radref(acb_imagref(z))); },
+      ball_);
+}
+
 double Complex::angle_estimate() const {
   const Complex middle = midpoint();
   return std::arg((middle.at(size_bits) / middle.size_above()).estimate());

@@ -50,6 +50,8 @@ class Complex {
   /// Quick, exact bounds on the modulus, good to about 25 bits.
   [[nodiscard]] Real size_above() const;
   [[nodiscard]] Real size_below() const;
+  /// An exact bound on the distance from the midpoint.
+  [[nodiscard]] Real radius() const;
 
   /// Estimates from the midpoint, for choosing parameters. They bound nothing.
   [[nodiscard]] std::complex<double> estimate() const { return {real().estimate(), imag().estimate()}; }

@@ -10,6 +10,7 @@ namespace {
 
 /// Past this, the table of powers costs more than the expansions save.
 constexpr slong most_expansion_bits = 330;
+constexpr slong fixed_guard_bits = 10;
 constexpr double memo_bytes = 12e6;
 
 /// The e with 4^e <= u < 4^(e+1).
@@ -25,9 +26,26 @@ slong working_bits(const Hyperbola::Shape& shape, slong bits, std::uint64_t n) {
   return bits + whole_bits(growth + 1.5 * log2_of(n)) + 6;
 }
 
-/// The sum of Im(a[k] b[k]), where `swapped` holds Im and Re of each b[k].
-void imaginary_dot(arb_ptr sum, const ComplexVector& a, const RealVector& swapped, slong precision) {
-  arb_dot(sum, nullptr, 0, acb_realref(a[0]), 1, swapped[0], 1, 2 * a.size(), precision);
+/// Row r holds Im and Re of node(k)^r / 2^balance(k) for each k, so that a dot product gives an Im.
+std::vector<FixedVector> balanced_powers(const Hyperbola& hyperbola, slong rows, slong bits) {
+  std::vector<RealVector> table;
+  for (slong row = 0; row < rows; ++row) table.emplace_back(2 * hyperbola.size());
+  for (slong k = 0; k < hyperbola.size(); ++k) {
+    const ComplexVector powers = powers_of(hyperbola.node(k), rows);
+    for (slong row = 0; row < rows; ++row) {
+      arb_mul_2exp_si(table[row][2 * k], acb_imagref(powers[row]), -hyperbola.balance(k));
+      arb_mul_2exp_si(table[row][2 * k + 1], acb_realref(powers[row]), -hyperbola.balance(k));
+    }
+  }
+  std::vector<FixedVector> fixed;
+  for (slong row = 0; row < rows; ++row) fixed.emplace_back(table[row][0], 2 * hyperbola.size(), bits);
+  return fixed;
+}
+
+ComplexVector balanced_exponentials(const Hyperbola& hyperbola, const Rational& u) {
+  ComplexVector values = hyperbola.exponentials(u);
+  for (slong k = 0; k < hyperbola.size(); ++k) acb_mul_2exp_si(values[k], values[k], hyperbola.balance(k));
+  return values;
 }
 
 }  // namespace
@@ -48,14 +66,7 @@ CellSum::CellSum(StandardLaw law, slong bits)
     panels_.push_back(Hyperbola::panel(index));
     rows = std::max(rows, hyperbola_.taylor_terms(panels_.back(), bits));
   }
-  for (slong row = 0; row < rows; ++row) node_powers_.emplace_back(2 * hyperbola_.size());
-  for (slong k = 0; k < hyperbola_.size(); ++k) {
-    ComplexVector powers = powers_of(hyperbola_.node(k).at(precision_), rows);
-    for (slong row = 0; row < rows; ++row) {
-      arb_swap(node_powers_[row][2 * k], acb_imagref(powers[row]));
-      arb_swap(node_powers_[row][2 * k + 1], acb_realref(powers[row]));
-    }
-  }
+  node_powers_ = balanced_powers(hyperbola_, rows, precision_ + fixed_guard_bits);
 }
 
 double CellSum::scale_seconds(std::uint64_t n, slong bits) {
@@ -121,8 +132,10 @@ CellSum::Rule CellSum::build_rule(const Term& term, const Stop& stop) const {
     const slong precision = product.precision();
     product *= hyperbola_.weight(k).at(precision) * factor.at(precision);
     if (term.order > 0) product /= pow(ldexp(hyperbola_.node(k).at(precision), -2 * term.scale), term.order);
+    // A radius counts only as much as exp(su) lets it.
+    rule.error += product.radius() * hyperbola_.largest_exponential(k);
     rule.size += product.size_above();
-    acb_swap(rule.weights[k], product.get());
+    acb_get_mid(rule.weights[k], product.get());
   }
   return rule;
 }
@@ -135,19 +148,19 @@ CellSum::Expansion CellSum::build_expansion(const Term& term, int panel, const S
   const slong size = hyperbola_.size();
   const auto term_rule = rule(term, stop);
   const auto exponentials = panel_exponentials_.get(
-      panel, bytes(2 * size), [&] { return hyperbola_.exponentials(panels_[panel].centre); });
+      panel, bytes(2 * size), [&] { return balanced_exponentials(hyperbola_, panels_[panel].centre); });
   ComplexVector at_centre(size);
   for (slong k = 0; k < size; ++k)
     acb_mul(at_centre[k], term_rule->weights[k], (*exponentials)[k], precision_);
 
+  const FixedVector fixed(acb_realref(at_centre[0]), 2 * size, precision_ + fixed_guard_bits);
   const slong terms = hyperbola_.taylor_terms(panels_[panel], bits_);
   Expansion expansion{RealVector(terms)};
   Real factorial(1, precision_);
   for (slong r = 0; r < terms; ++r) {
-    // Each further term is worth at least two bits less.
-    const slong precision = std::max(precision_ - 2 * r, slong{40});
-    imaginary_dot(expansion.coefficients[r], at_centre, node_powers_.at(r), precision);
-    arb_div(expansion.coefficients[r], expansion.coefficients[r], factorial.get(), precision);
+    // Each further term is worth at least a bit less.
+    const Real sum = fixed.dot(node_powers_.at(r), precision_ + fixed_guard_bits - r);
+    arb_div(expansion.coefficients[r], sum.get(), factorial.get(), std::max(precision_ - r, slong{40}));
     arb_mul_ui(factorial.get(), factorial.get(), r + 1, precision_);
   }
   const Real error = term_rule->error + term_rule->size * hyperbola_.taylor_rest(panels_[panel], terms);

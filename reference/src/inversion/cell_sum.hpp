@@ -1,8 +1,9 @@
 #pragma once
 
 #include <memory>
-#include <tuple>
+#include <vector>
 
+#include "inversion/fixed_vector.hpp"
 #include "inversion/hyperbola.hpp"
 #include "inversion/memo.hpp"
 #include "law/standard_law.hpp"
@@ -59,8 +60,8 @@ class CellSum {
   slong bits_, precision_;
   Hyperbola hyperbola_;
   Real mass_;
-  /// Row r holds Im and Re of node(k)^r for each k. Empty where there are too many bits for expansions.
-  std::vector<RealVector> node_powers_;
+  /// Both are empty where there are too many bits for expansions.
+  std::vector<FixedVector> node_powers_;
   std::vector<Hyperbola::Panel> panels_;
   mutable Memo<slong, Transforms> transforms_;
   mutable Memo<Term, Rule> rules_;

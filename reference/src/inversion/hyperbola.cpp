@@ -99,7 +99,13 @@ Hyperbola::Hyperbola(const Shape& shape, slong precision)
     arb_sinh_cosh(sine.get(), cosine.get(), (step * k).get(), precision);
     nodes_.emplace_back(scale - across * cosine, along * sine);
     weights_.push_back(Complex(-across * sine, along * cosine) * (k == 0 ? ldexp(share, -1) : share));
+    const Real rate = nodes_.back().real().at(bound_bits);
+    largest_exponentials_.push_back(exp(max(rate, rate * scale_ratio)).upper());
   }
+}
+
+slong Hyperbola::balance(slong k) const {
+  return whole_bits(std::abs(node(k).estimate()) * std::sin(shape_.angle) / nats_per_bit);
 }
 
 ComplexVector Hyperbola::exponentials(const Rational& u) const {

@@ -49,6 +49,11 @@ class Hyperbola {
   [[nodiscard]] const Complex& weight(slong k) const { return weights_[k]; }
   [[nodiscard]] const std::vector<Region>& regions() const { return regions_; }
 
+  /// A bound on |exp(node(k) u)|, for all u.
+  [[nodiscard]] const Real& largest_exponential(slong k) const { return largest_exponentials_[k]; }
+  /// About the bits by which exp(node(k) u) falls at u = 1: a scaling that evens out the nodes.
+  [[nodiscard]] slong balance(slong k) const;
+
   /// exp(node(k) u), for each k.
   [[nodiscard]] ComplexVector exponentials(const Rational& u) const;
   /// The Taylor terms that give `bits` on a panel, and their rest for weights whose sizes add up to 1.
@@ -59,6 +64,7 @@ class Hyperbola {
   Shape shape_;
   slong precision_;
   std::vector<Complex> nodes_, weights_;
+  std::vector<Real> largest_exponentials_;
   std::vector<Region> regions_;
 };
 

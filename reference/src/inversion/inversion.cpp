@@ -14,7 +14,8 @@ namespace {
 constexpr std::uint64_t most_cell_sum_terms = 32;
 constexpr double most_inversion_seconds = 4 * 3600;
 
-slong first_level(slong bits) { return inversion::round_up(bits + 8, 8); }
+/// With room for the upper tail down to about 1e-10, so that most tables need one level only.
+slong first_level(slong bits) { return inversion::round_up(bits + 34, 8); }
 
 }  // namespace
 
@@ -43,7 +44,7 @@ struct Inversion::State {
 
   /// Nothing where the terms cancel too much, as they do far in the upper tail.
   std::optional<Real> by_cells(Primitive primitive, const Rational& t, slong bits, const Stop& stop) {
-    const slong highest = first_level(bits) + 200 + bits / 2;
+    const slong highest = first_level(bits) + 170 + bits / 2;
     const double surely_lost = bits_per_cell * static_cast<double>(inversion::last_knot_below(law, t));
     if (primitive != Primitive::cdf && surely_lost > static_cast<double>(highest - bits)) return std::nullopt;
     for (slong level = first_level(bits); level <= highest;) {

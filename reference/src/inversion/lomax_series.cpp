@@ -2,7 +2,6 @@
 
 #include <limits>
 
-#include "inversion/polynomial.hpp"
 #include "inversion/sizes.hpp"
 
 namespace paretosum::detail::inversion {
@@ -11,6 +10,7 @@ namespace {
 /// The most bits that the table of coefficients may hold.
 constexpr double largest_series_table = 8e9;
 constexpr double most_series_terms = 4e6;
+constexpr slong least_useful_block = 12;
 
 Rational gap_to_integers(const Rational& alpha) {
   const Rational fraction = alpha - Rational(Integer(alpha));
@@ -69,10 +69,44 @@ LomaxSeries::Effort LomaxSeries::effort(const Complex& s, slong bits) const {
   effort.terms = whole_bits(terms);
   effort.precision = bits + whole_bits((size + real + gap_nats + spread) / nats_per_bit) +
                      whole_bits(std::log2(1 + (1 + alpha) * std::abs(log_size))) +
-                     polynomial_guard_bits(effort.terms);
+                     polynomial_guard_bits(effort.terms) + effort.terms / (2 * least_useful_block);
   if (terms * static_cast<double>(effort.precision) > largest_series_table) return out_of_reach;
-  effort.seconds = (terms + 10 * std::sqrt(terms) + 120) * product_seconds(effort.precision);
+  // Short coefficients make the terms cheap at a high precision.
+  const double term_cost = std::min(1.0, 0.2 + 600 / static_cast<double>(effort.precision));
+  effort.seconds = (terms * term_cost + 10 * std::sqrt(terms) + 120) * product_seconds(effort.precision);
   return effort;
+}
+
+// (-1)^k / (k! (k - alpha)), or 0 where k = alpha. A block of them is a real factor times exact integers.
+void LomaxSeries::prepare_coefficients(slong precision) {
+  const slong terms = prepared_.terms;
+  const double bits_per_term =
+      2 * std::log2(static_cast<double>(terms)) + log2_of(Rational(alpha_.get_num() + alpha_.get_den()));
+  const slong length = std::min(whole_bits(std::sqrt(static_cast<double>(terms))),
+                                whole_bits(static_cast<double>(precision) / (3 * bits_per_term)));
+  const slong block = length >= least_useful_block ? length : 1;
+  coefficients_ = RealVector(terms);
+  blocks_ = {block > 1 ? block : 0, RealVector(terms / block + 1)};
+
+  const auto distance = [&](slong k) { return Integer(k * alpha_.get_den() - alpha_.get_num()); };
+  Real reciprocal(Rational(alpha_.get_den()), precision);  // the denominator of alpha, over k!
+  for (slong start = 0; start < terms; start += block) {
+    const slong end = std::min(start + block, terms);
+    Integer distances = 1;
+    for (slong k = start; k < end; ++k) {
+      if (k > 0) reciprocal = reciprocal / k;
+      if (distance(k) != 0) distances *= distance(k);
+    }
+    const Real factor = reciprocal / Real(Rational(distances), precision);
+    arb_set(blocks_.factors[start / block], factor.get());
+    Integer falling = 1;
+    for (slong k = end - 1; k >= start; falling *= k, --k) {
+      if (distance(k) == 0) continue;
+      const Integer whole = (k % 2 == 0 ? 1 : -1) * falling * (distances / distance(k));
+      arf_set_mpz(arb_midref(coefficients_[k]), whole.get_mpz_t());
+      if (block == 1) arb_mul(coefficients_[k], coefficients_[k], factor.get(), precision);
+    }
+  }
 }
 
 void LomaxSeries::prepare(const Effort& effort) {
@@ -83,16 +117,7 @@ void LomaxSeries::prepare(const Effort& effort) {
   const slong precision = prepared_.precision + whole_bits(log2_of(alpha_)) + 8;
 
   alpha_ball_ = Real(alpha_, precision);
-  coefficients_ = RealVector(prepared_.terms);
-  const Real denominator(Rational(alpha_.get_den()), precision);
-  Real distance = Real::zero(precision);  // (k - alpha) * denominator, exactly
-  Real signed_reciprocal = denominator;   // (-1)^k denominator / k!
-  Integer numerator = -alpha_.get_num();
-  for (slong k = 0; k < prepared_.terms; ++k, numerator += alpha_.get_den()) {
-    arf_set_mpz(arb_midref(distance.get()), numerator.get_mpz_t());
-    if (numerator != 0) arb_div(coefficients_[k], signed_reciprocal.get(), distance.get(), precision);
-    arb_div_si(signed_reciprocal.get(), signed_reciprocal.get(), -(k + 1), precision);
-  }
+  prepare_coefficients(precision);
 
   if (integer_alpha_) {
     branch_factor_ = digamma_ = Real::zero(precision);
@@ -110,7 +135,7 @@ Complex LomaxSeries::at(const Complex& s, const Effort& effort) {
   prepare(effort);
   const slong precision = effort.precision;
   const Complex point(s.get(), precision);
-  Complex regular = real_polynomial_at(coefficients_, effort.terms, point);
+  Complex regular = real_polynomial_at(coefficients_, effort.terms, point, blocks_);
 
   // |rest| <= (sum of |s|^k / k! over k >= terms) / (least |k - alpha| there)
   const Real rest = exponential_tail(point.size_above(), effort.terms);

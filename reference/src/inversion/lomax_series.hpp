@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ball/complex.hpp"
-#include "ball/vector.hpp"
+#include "inversion/polynomial.hpp"
 
 namespace paretosum::detail::inversion {
 
@@ -23,6 +23,7 @@ class LomaxSeries {
 
  private:
   void prepare(const Effort& effort);
+  void prepare_coefficients(slong precision);
   [[nodiscard]] bool is_past_alpha(slong terms) const { return alpha_ + 1 <= terms; }
 
   Rational alpha_;
@@ -31,6 +32,7 @@ class LomaxSeries {
   Real gap_;
   Effort prepared_;
   RealVector coefficients_;
+  BlockFactors blocks_;
   Real alpha_ball_;
   /// Gamma(-alpha); for a whole alpha, (-1)^alpha / alpha!.
   Real branch_factor_;

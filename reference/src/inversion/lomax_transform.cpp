@@ -82,7 +82,7 @@ Complex LomaxTransform::at(const Complex& s, slong bits) {
 
   // The series would magnify the radius of s, so that goes in through the slope.
   Complex value = at_exact(s.midpoint(), bits).at(bits);
-  value.add_error((s.real().radius().at(bound_bits) + s.imag().radius().at(bound_bits)) * slope_bound(least));
+  value.add_error(s.radius() * slope_bound(least));
   if (!s.is_real()) return value;
   if (s.real().is_positive()) return Complex(value.real());
   return {value.real(), -exp(log_jump(-s.real(), bits)).at(bits)};

@@ -12,19 +12,24 @@ ComplexVector powers_of(const Complex& z, slong count) {
   return powers;
 }
 
-Complex real_polynomial_at(const RealVector& coefficients, slong count, const Complex& z) {
+Complex real_polynomial_at(const RealVector& coefficients, slong count, const Complex& z,
+                           const BlockFactors& blocks) {
   const slong precision = z.precision();
-  const slong block = std::min(count, 1 + whole_bits(1.2 * std::sqrt(static_cast<double>(count))));
+  const slong usual = 1 + whole_bits(1.2 * std::sqrt(static_cast<double>(count)));
+  const slong block = std::min(count, blocks.length > 0 ? blocks.length : usual);
   const ComplexVector powers = powers_of(z, block + 1);
   Complex sum = Complex::zero(precision);
-  Complex shifted = sum;
-  for (slong start = (count - 1) / block * block; start >= 0; start -= block) {
+  Complex part = sum;
+  for (slong index = (count - 1) / block; index >= 0; --index) {
+    const slong start = index * block;
     const slong length = std::min(block, count - start);
-    acb_mul(shifted.get(), sum.get(), powers[block], precision);
-    arb_dot(acb_realref(sum.get()), acb_realref(shifted.get()), 0, coefficients[start], 1,
-            acb_realref(powers[0]), 2, length, precision);
-    arb_dot(acb_imagref(sum.get()), acb_imagref(shifted.get()), 0, coefficients[start], 1,
-            acb_imagref(powers[0]), 2, length, precision);
+    arb_dot(acb_realref(part.get()), nullptr, 0, coefficients[start], 1, acb_realref(powers[0]), 2, length,
+            precision);
+    arb_dot(acb_imagref(part.get()), nullptr, 0, coefficients[start], 1, acb_imagref(powers[0]), 2, length,
+            precision);
+    if (blocks.length > 0) acb_mul_arb(part.get(), part.get(), blocks.factors[index], precision);
+    acb_mul(sum.get(), sum.get(), powers[block], precision);
+    acb_add(sum.get(), sum.get(), part.get(), precision);
   }
   return sum;
 }

@@ -1,0 +1,118 @@
+#include <doctest/doctest.h>
+
+#include "inversion/draws.hpp"
+#include "inversion/route.hpp"
+
+namespace {
+
+using namespace paretosum;
+using namespace paretosum::detail;
+using namespace paretosum::detail::inversion;
+using namespace paretosum::testing;
+
+Complex value_at(Integrand& integrand, Part part, const Complex& s) {
+  return integrand.at(part, Complex(s.get(), 600), 150, 300);
+}
+
+Real integral_of(Integrand& integrand, const std::function<bool(Walker&)>& walk, int log_tolerance) {
+  const Stop never;
+  Walker walker(integrand, Real(log_tolerance, 64), 5000, never);
+  REQUIRE(walk(walker));
+  GaussRules rules(1e7);
+  return integrate(integrand, walker.finish(), rules, never);
+}
+
+}  // namespace
+
+TEST_CASE("each part is within its bound on a chord and on its ellipse") {
+  for (int trial = 0; trial < trials(250); ++trial) {
+    CAPTURE(trial);
+    Draws draws(trial);
+    const StandardLaw law = draw_standard_law(draws, trial % 2 == 0 ? 8 : 3000);
+    const Rational t = draw_inner_point(draws, law);
+    TermTransform transform(law);
+    const auto split =
+        static_cast<std::uint64_t>(law.is_bounded() ? draws.integer(0, static_cast<long>(law.n) - 1) : 0);
+    Integrand integrand(transform, t, static_cast<int>(draws.integer(0, 2)), split,
+                        find_saddle(transform, t, Side::lower_tail, {}));
+    const Part part = law.is_bounded() ? static_cast<Part>(draws.integer(0, 4))
+                      : trial % 4 < 2  ? Part::lower
+                                       : Part::jump;
+
+    Complex centre = draw_point(draws, 1e-2, 10);
+    const double length = std::abs(centre.estimate()) * draws.log_uniform(1e-3, 0.25).get_d();
+    const std::complex<double> rough = part == Part::jump ? length : std::polar(length, 3 * draws.uniform());
+    const Complex half(Real(rough.real(), 200), Real(rough.imag(), 200));
+    centre = part == Part::jump ? Complex(-centre.size_above())
+                                : half * Real(0, 2) + centre + Complex(Real(), Real(2.2 * length, 2));
+    const Chord chord{half * Real(-1, 2) + centre, half + centre};
+    const Sample sample = sample_at(integrand, part, chord.from);
+
+    for (const Cover cover : {Cover::chord, Cover::ellipse}) {
+      const Real bound = log_bound_on(integrand, part, chord, cover, sample, 1);
+      REQUIRE(bound.is_finite());
+      for (int k = 0; k < 8; ++k) {
+        const double angle = k * std::numbers::pi / 4;
+        const bool is_wide = cover == Cover::ellipse;
+        const Complex place(Real(std::cos(angle) * (is_wide ? ellipse_along : 1), 2),
+                            Real(is_wide && part != Part::jump ? std::sin(angle) * ellipse_across : 0.0, 2));
+        const Complex value = value_at(integrand, part, half * place + centre);
+        CHECK(certainly_less(log(value.size_above()), bound.upper() + Real(1e-6, 2)));
+      }
+    }
+  }
+}
+
+TEST_CASE("what lies beyond a point is within its bound") {
+  for (int trial = 0; trial < trials(30); ++trial) {
+    CAPTURE(trial);
+    Draws draws(trial);
+    const StandardLaw law = draw_standard_law(draws, 5);
+    const Rational t = draw_inner_point(draws, law);
+    TermTransform transform(law);
+    Integrand integrand(transform, t, 1, last_knot_below(law, t),
+                        find_saddle(transform, t, Side::lower_tail, {}));
+    const double scale = 1 / t.get_d();
+    const Complex s(Real(scale * (draws.uniform() - 0.5), 64),
+                    Real(scale * draws.log_uniform(1, 30).get_d(), 64));
+    const Real bound = log_bound_beyond(integrand, Part::lower, s);
+    const Real integral = integral_of(
+        integrand, [&](Walker& walker) { return walker.away(Part::lower, s, Heading::up_and_left); },
+        static_cast<int>(bound.estimate()) - 20);
+    CHECK(certainly_less(abs(integral) * Real::pi(64), exp(bound)));
+  }
+}
+
+TEST_CASE("the closed forms beside the origin differ by the integral between their ends") {
+  for (const int order : {0, 1, 2}) {
+    CAPTURE(order);
+    const StandardLaw law{Model::unbounded, 7, Rational(5, 4), 0};
+    TermTransform transform(law);
+    Integrand integrand(transform, 3, order, 0, find_saddle(transform, 3, Side::lower_tail, {}));
+    const Real near(std::ldexp(1, -30), 96);
+    const Real far(std::ldexp(1, -12), 96);
+    const Real between = integral_of(
+        integrand, [&](Walker& walker) { return walker.straight(Part::jump, Complex(-near), Complex(-far)); },
+        -70);
+    const Real whole = integral_beside_origin(integrand, far, 60);
+    CHECK(whole.contains(integral_beside_origin(integrand, near, 60) + between * Real::pi(100)));
+    CHECK(whole.accurate_bits() >= 2);
+  }
+}
+
+TEST_CASE("Gauss's rule of too low a degree still encloses the integral") {
+  const StandardLaw law{Model::unbounded, 4, Rational(1, 2), 0};
+  TermTransform transform(law);
+  Integrand integrand(transform, 5, 1, 0, find_saddle(transform, 5, Side::lower_tail, {}));
+  const Stop never;
+  Walker walker(integrand, Real(-60, 64), 1000, never);
+  REQUIRE(walker.away(Part::lower, Complex(integrand.saddle().x), Heading::up_and_left));
+  Plan plan = walker.finish();
+  GaussRules rules(1e7);
+  const Real fine = integrate(integrand, plan, rules, never);
+  for (Segment& segment : plan.segments) segment.degree = std::min(segment.degree, slong{12});
+  const Real coarse = integrate(integrand, plan, rules, never);
+  CHECK(fine.accurate_bits() >= 70);
+  CHECK(coarse.accurate_bits() >= 8);
+  CHECK(coarse.contains(fine));
+}
