@@ -39,7 +39,8 @@ auto parse_at(const Row& row, Column column, Parse parse) {
 
 [[noreturn]] void fail_missing(const Row& row, Column column) {
   const bool absent = row[column].kind == Cell::Kind::absent;
-  const std::string option = column == Column::x ? "" : fmt::format(", and no --{} is given", name(column));
+  const std::string option =
+      column == Column::x ? "" : fmt::format("; check can also take it from --{}", name(column));
   fail_at(row.place(column), absent ? fmt::format("there is no column named {}{}", name(column), option)
                                     : fmt::format("{} is empty{}", name(column), option));
 }

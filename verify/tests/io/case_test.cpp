@@ -71,7 +71,8 @@ TEST_CASE("a bad cell is named by line, column and value") {
     check_contains(message, "in.csv, line 2, " + column);
     check_contains(message.substr(message.find(':') + 1), value);
   }
-  check_contains(error_from([] { cases_of("x\n1\n"); }), "no column named model, and no --model is given");
+  check_contains(error_from([] { cases_of("x\n1\n"); }),
+                 "no column named model; check can also take it from --model");
 }
 
 TEST_CASE("a number past a limit keeps its kind of error") {
