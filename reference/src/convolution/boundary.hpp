@@ -16,6 +16,7 @@ struct Line {
 /// See docs/convolution.md, "The recursion".
 class Boundary {
  public:
+  /// `law` must outlive this.
   Boundary(const StandardLaw& law, Primitive primitive, slong precision);
 
   /// P(X >= tau) and P(X < tau).
@@ -28,11 +29,16 @@ class Boundary {
   /// y_k left of 0, and right of kL.
   [[nodiscard]] Line below(std::uint64_t k) const;
   [[nodiscard]] Real above(std::uint64_t k) const;
-  /// The limits of y_k at 0 and at kL from inside, for k >= 1.
-  [[nodiscard]] Real at_bottom(std::uint64_t k) const;
+  /// The limit of y_k at kL from the left, for k >= 1.
   [[nodiscard]] Real at_top(std::uint64_t k) const;
+  /// y_k at 0 <= t < L, for k >= 1: sharp at t = 0 and for k = 1, and otherwise crude.
+  [[nodiscard]] Real at_start(std::uint64_t k, const Rational& t) const;
 
  private:
+  /// One term's pdf, sf or stop-loss, in closed form. For the cdf, its sf.
+  [[nodiscard]] Real one_term(const Rational& t) const;
+
+  const StandardLaw& law_;
   Primitive primitive_;
   Real zero_, alpha_, cell_width_, q_, p_;
   /// The integral of z g(z), for the stop-loss.

@@ -16,10 +16,6 @@ using convolution::Effort;
 using convolution::Plan;
 using convolution::Position;
 
-bool is_within(const Effort& effort, const Effort& limit) {
-  return effort.seconds <= limit.seconds && effort.bytes <= limit.bytes;
-}
-
 [[noreturn]] void refuse_convolution(std::uint64_t n, const Effort& limit) {
   throw NotCertified(
       "this value is beyond the reach of convolution at n = " + std::to_string(n) +
@@ -48,13 +44,13 @@ struct Convolution::State {
     const std::optional<Plan> wide = spent > 0 ? planner.widened(local) : std::nullopt;
     if (!wide) return local;
     const double worth = std::max(trifling_seconds, 2 * (spent + planner.effort(local).seconds));
-    return is_within(planner.effort(*wide), {std::min(worth, reach.seconds), reach.bytes}) ? *wide : local;
+    return planner.effort(*wide).is_within({std::min(worth, reach.seconds), reach.bytes}) ? *wide : local;
   }
 
   /// Makes tables, from `plan` on, until one is accurate enough.
   Real compute(Plan plan, Plan local, const Position& position, slong bits, const Stop& stop) {
     // Work already begun is worth finishing, at some excess.
-    const Effort reach = planner.reach(bits);
+    const Effort reach = convolution::reach(planner.sizes(), bits);
     const Effort limit{4 * reach.seconds, 1.5 * reach.bytes};
     for (;;) {
       convolution::Table table = convolution::convolve(law, plan, position, stop);
@@ -64,7 +60,7 @@ struct Convolution::State {
       const bool was_local = plan.precision == local.precision;
       if (was_local) local = planner.raised(local, missing_bits(value, local, bits));
       plan = local;
-      if (!is_within(planner.effort(plan), limit)) refuse_convolution(law.n, reach);
+      if (!planner.effort(plan).is_within(limit)) refuse_convolution(law.n, reach);
     }
   }
 
@@ -79,12 +75,12 @@ Convolution::~Convolution() = default;
 
 Real Convolution::enclose(Primitive primitive, const Rational& t, slong bits, const Stop& stop) const {
   const Position position(state_->law, t);
-  const Effort reach = state_->planner.reach(bits);
+  const Effort reach = convolution::reach(state_->planner.sizes(), bits);
   for (;;) {
     stop.check();
     if (auto value = state_->tables.find(primitive, position, bits, stop)) return std::move(*value);
     const Plan local = state_->planner.local(primitive, position, bits);
-    if (!is_within(state_->planner.effort(local), reach)) refuse_convolution(state_->law.n, reach);
+    if (!state_->planner.effort(local).is_within(reach)) refuse_convolution(state_->law.n, reach);
     const Plan plan = state_->choose(local, reach);
     const convolution::TableCache::Claim claim(state_->tables, plan);
     if (claim.is_granted()) return state_->compute(plan, local, position, bits, stop);
@@ -96,9 +92,9 @@ double Convolution::cost(Primitive primitive, const Rational& t, slong bits, std
   const Position position(state_->law, t);
   const Plan local = planner.local(primitive, position, bits);
   const Effort first = planner.effort(local);
-  if (!is_within(first, planner.reach(bits))) return std::numeric_limits<double>::infinity();
+  if (!first.is_within(reach(planner.sizes(), bits))) return std::numeric_limits<double>::infinity();
 
-  const double reading = static_cast<double>(points) * planner.seconds_per_point(bits);
+  const double reading = static_cast<double>(points) * seconds_per_point(planner.sizes(), bits);
   if (state_->tables.may_have(primitive, position, bits)) return reading;
   const std::optional<Plan> wide = points > 1 ? planner.widened(local) : std::nullopt;
   if (!wide) return reading + first.seconds;

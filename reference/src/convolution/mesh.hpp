@@ -3,16 +3,12 @@
 #include <cstddef>
 #include <vector>
 
-#include "law/standard_law.hpp"
-#include "paretosum/stop.hpp"
+#include "paretosum/number.hpp"
 
 namespace paretosum::detail::convolution {
 
-/// log2 |x| at any size, for choosing parameters. Minus infinity at 0.
-double log2_of(const Integer& x);
-double log2_of(const Rational& x);
-/// log2(2^a + 2^b).
-double log2_sum(double a, double b);
+/// A panel is at most this many times as wide as it is far from the singularity at -1.
+constexpr double widest_panel = 4.0 / 3;
 
 /// The points (centre + half_width * s) / denominator of a cell, for -1 <= s <= 1.
 struct Panel {
@@ -24,13 +20,14 @@ struct Panel {
 /// The panels that every cell is cut into, as offsets from its left knot.
 class Mesh {
  public:
-  /// A panel is at most this many times as wide as it is far from the singularity at -1.
-  static constexpr double widest = 4.0 / 3;
+  Mesh() = default;
+  /// No panels yet.
+  explicit Mesh(const Rational& start) : edges_{start} {}
 
-  /// Covers [from, to], for 0 <= from < to. Over half a panel, the homogeneous solution changes by at most
-  /// about `stiffness` factors of e.
-  Mesh(const StandardLaw& law, const Rational& from, const Rational& to, double stiffness, const Stop& stop);
+  /// Adds a panel a little narrower than 2^log2_width, or one that ends at `limit`.
+  void extend(double log2_width, const Rational& limit);
 
+  [[nodiscard]] const Rational& end() const { return edges_.back(); }
   [[nodiscard]] std::size_t size() const { return edges_.size() - 1; }
   [[nodiscard]] const Rational& edge(std::size_t index) const { return edges_[index]; }
   /// Where only the first cell is used, `cell_width` may be 0, which keeps the integers short.
@@ -44,7 +41,7 @@ class Mesh {
   std::vector<Rational> edges_;
 };
 
-/// A number of few bits between 2^log2_value and 9/8 of that.
-Rational short_number_above(double log2_value);
+/// 2^log2_value, rounded up to `bits` bits after the first.
+Rational short_number_above(double log2_value, int bits);
 
 }  // namespace paretosum::detail::convolution

@@ -74,8 +74,9 @@ slong PanelSolver::choose_unit(const Polynomial& right_side, const Real& start, 
                                slong guard_bits) {
   const slong forced_size = right_side.exponent + right_side.height() + log2_weight;
   const slong size = std::max(Bound(start).exponent(), forced_size);
-  growth_.propagate(Bound(start.radius()), forcing_, Bound(), solution_.errors);
-  const slong inherited = std::min_element(solution_.errors.begin(), solution_.errors.end())->exponent();
+  const Bound at_end = growth_.propagate(Bound(start.radius()), forcing_, Bound(), solution_.errors);
+  const slong inherited =
+      std::min(at_end, *std::min_element(solution_.errors.begin(), solution_.errors.end())).exponent();
   const auto terms = static_cast<std::size_t>(precision_ + 4 * guard_bits);
   const slong harmless = inherited - 2 * static_cast<slong>(std::bit_width(terms)) - 12;
   return std::max(size - precision_, harmless) - guard_bits;

@@ -11,6 +11,7 @@ namespace paretosum::detail::convolution {
 /// Which part of each cell the mesh covers.
 enum class Span {
   bottom,  ///< from 0 to about 2^log2_length, in the first cell alone
+  tail,    ///< the same, but each level starts as late as it can
   top,     ///< about the last 2^log2_length of each level's last cell
   cells,   ///< whole cells
 };
@@ -20,6 +21,8 @@ struct Plan {
   Primitive primitive = Primitive::cdf;
   Span span = Span::cells;
   double log2_length = 0;
+  /// For Span::tail: the offset by which every level should have forgotten its start.
+  double log2_settled = 0;
   /// The cells that the table holds.
   std::uint64_t first_cell = 0, last_cell = 0;
   /// Otherwise it holds only the panels around the point that it is made for.
@@ -27,7 +30,7 @@ struct Plan {
   /// For Span::cells: about this share of each level's cells is solved from 0, and the rest from the top.
   double rightward_share = 1;
   slong precision = 2;
-  /// See Mesh.
+  /// Over half a panel, the homogeneous solution changes by at most about this many factors of e.
   double stiffness = 1;
   /// See Polynomial.
   std::size_t pieces = 1;

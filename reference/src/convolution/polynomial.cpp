@@ -125,6 +125,7 @@ void Polynomial::sum_by_parity(Integer& even, Integer& odd) const {
 }
 
 Real Polynomial::at(const Integer& numerator, const Integer& denominator, const Stop& stop) const {
+  if (mpz_cmpabs(numerator.get_mpz_t(), denominator.get_mpz_t()) > 0) return Real::unknown(2);
   const slong fraction_bits = height() + 2 * bits_of_count(size_);
   const Integer s = (numerator << fraction_bits) / denominator;
   Integer sum;

@@ -52,7 +52,7 @@ class Polynomial {
 
   /// The sums of the coefficients of even and of odd degree, which give the exact values at 1 and -1.
   void sum_by_parity(Integer& even, Integer& odd) const;
-  /// The function at s = numerator / denominator, for |s| <= 1.
+  /// The function at s = numerator / denominator: unknown unless |s| <= 1.
   [[nodiscard]] Real at(const Integer& numerator, const Integer& denominator, const Stop& stop) const;
 
  private:

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <map>
 
+#include "convolution/layout.hpp"
 #include "convolution/panel_solver.hpp"
 
 // Level k holds z = y_k / q^j on its cell j, so that a step's right side is a plain difference of two cells.
@@ -11,45 +12,6 @@
 
 namespace paretosum::detail::convolution {
 namespace {
-
-/// Level k solves the cells below `rightward_end` from 0, and those from `leftward_begin` on from kL.
-struct Level {
-  std::uint64_t rightward_end, leftward_begin;
-
-  [[nodiscard]] bool solves(std::uint64_t cell) const {
-    return cell < rightward_end || cell >= leftward_begin;
-  }
-};
-
-/// The first cell of level k that is solved from the top.
-std::uint64_t turning_cell(const Plan& plan, std::uint64_t k) {
-  if (plan.span == Span::top) return 0;
-  if (plan.span == Span::bottom || plan.rightward_share >= 1) return k;
-  const auto share = static_cast<std::uint64_t>(std::ceil(plan.rightward_share * static_cast<double>(k)));
-  return std::min(k - 1, std::max<std::uint64_t>(1, share));
-}
-
-/// The cells that the table depends on, for k = 0..n.
-std::vector<Level> needed_cells(const Plan& plan, std::uint64_t n) {
-  std::vector<Level> levels(n + 1, Level{0, 0});
-  const std::uint64_t last_turn = turning_cell(plan, n);
-  levels[n] = {plan.first_cell < last_turn ? std::min(plan.last_cell + 1, last_turn) : 0,
-               plan.last_cell >= last_turn ? std::max(plan.first_cell, last_turn) : n};
-  for (std::uint64_t k = n - 1; k >= 1; --k) {
-    const std::uint64_t turn = turning_cell(plan, k);
-    const std::uint64_t end = std::min(levels[k + 1].rightward_end, k);
-    const std::uint64_t begin = std::max<std::uint64_t>(levels[k + 1].leftward_begin, 1) - 1;
-    levels[k] = {begin < turn ? turn : std::min(end, turn), end > turn ? turn : std::max(begin, turn)};
-  }
-  return levels;
-}
-
-Mesh mesh_for(const StandardLaw& law, const Plan& plan, const Stop& stop) {
-  Rational length = plan.span == Span::cells ? law.cell_width : short_number_above(plan.log2_length);
-  if (law.is_bounded()) length = std::min(length, law.cell_width);
-  const Rational from = plan.span == Span::top ? Rational(law.cell_width - length) : Rational(0);
-  return {law, from, from + length, plan.stiffness, stop};
-}
 
 class Recursion {
  public:
@@ -59,15 +21,8 @@ class Recursion {
         stop_(stop),
         ball_precision_(plan.precision + 64 + std::lround(3 * plan.stiffness)),
         boundary_(law, plan.primitive, ball_precision_),
-        mesh_(mesh_for(law, plan, stop)),
-        levels_(needed_cells(plan, law.n)),
-        solver_(plan.precision, stop),
-        last_kept_(mesh_.size()) {
-    if (!plan.keeps_all_panels) {
-      const std::size_t index = mesh_.find(position.offset);
-      first_kept_ = std::max<std::size_t>(index, 1) - 1;
-      last_kept_ = std::min(index + 2, mesh_.size());
-    }
+        layout_(law, plan, position, stop),
+        solver_(plan.precision, stop) {
     for (std::uint64_t cell = plan.first_cell; cell <= plan.last_cell; ++cell) {
       output_.push_back(empty_output(cell));
     }
@@ -75,16 +30,17 @@ class Recursion {
 
   Table run() && {
     // A single cell need not be held whole: each level's value is carried from one panel to the next.
-    const std::size_t block = plan_.span == Span::bottom ? 1 : mesh_.size();
-    for (first_panel_ = 0; first_panel_ < last_kept_; first_panel_ += block) {
+    const bool one_cell = plan_.span == Span::bottom || plan_.span == Span::tail;
+    const std::size_t block = one_cell ? 1 : layout_.mesh.size();
+    for (first_panel_ = 0; first_panel_ < layout_.last_kept; first_panel_ += block) {
       panels_.clear();
       for (std::size_t i = first_panel_; i < first_panel_ + block; ++i) {
-        panels_.push_back(mesh_.panel(i, plan_.span == Span::bottom ? Rational(0) : law_.cell_width));
+        panels_.push_back(layout_.mesh.panel(i, one_cell ? Rational(0) : law_.cell_width));
       }
       convolve_panels();
     }
-    mesh_.crop(first_kept_, last_kept_);
-    return {law_.cell_width, std::move(mesh_), plan_.first_cell, std::move(output_)};
+    layout_.mesh.crop(layout_.first_kept, layout_.last_kept);
+    return {law_.cell_width, std::move(layout_.mesh), plan_.first_cell, std::move(output_)};
   }
 
  private:
@@ -93,7 +49,7 @@ class Recursion {
   void convolve_panels() {
     cells_.clear();
     Integer binomial = 1;
-    for (std::uint64_t k = 1; k <= law_.n; ++k) {
+    for (std::uint64_t k = 1; k <= layout_.depths[first_panel_]; ++k) {
       form_right_sides(k);
       const StepEquation equation(law_.alpha, k, boundary_.order());
       solve_rightwards(equation);
@@ -108,7 +64,7 @@ class Recursion {
 
   /// Turns level k - 1 into the right sides of level k, in place.
   void form_right_sides(std::uint64_t k) {
-    const Level& level = levels_[k];
+    const Level& level = layout_.levels[k];
     if (level.solves(k - 1)) cells_[k - 1] = cell_above_support(k - 1);
     const Integer minus_one = -1;
     for (auto entry = cells_.rbegin(); entry != cells_.rend(); ++entry) {
@@ -147,9 +103,13 @@ class Recursion {
 
   void solve_rightwards(const StepEquation& equation) {
     const std::uint64_t k = equation.k;
-    if (first_panel_ == 0) carried_.push_back(boundary_.at_bottom(k));
+    if (layout_.levels[k].rightward_end == 0) return;
+    if (carried_.size() < k) {
+      carried_.resize(k);
+      carried_.back() = boundary_.at_start(k, layout_.mesh.edge(first_panel_));
+    }
     Real& value = carried_[k - 1];
-    for (std::uint64_t cell = 0; cell < levels_[k].rightward_end; ++cell) {
+    for (std::uint64_t cell = 0; cell < layout_.levels[k].rightward_end; ++cell) {
       if (cell > 0) value /= boundary_.q();
       Cell& polynomials = cells_.at(cell);
       for (std::size_t i = 0; i < panels_.size(); ++i) {
@@ -160,9 +120,9 @@ class Recursion {
 
   void solve_leftwards(const StepEquation& equation) {
     const std::uint64_t k = equation.k;
-    if (levels_[k].leftward_begin == k) return;
+    if (layout_.levels[k].leftward_begin == k) return;
     Real value = boundary_.at_top(k) / pow(boundary_.q(), k - 1);
-    for (std::uint64_t cell = k; cell-- > levels_[k].leftward_begin;) {
+    for (std::uint64_t cell = k; cell-- > layout_.levels[k].leftward_begin;) {
       Cell& polynomials = cells_.at(cell);
       for (std::size_t i = panels_.size(); i-- > 0;) {
         solver_.solve(equation, panels_[i], cell, Direction::leftwards, polynomials[i], value);
@@ -174,20 +134,20 @@ class Recursion {
   /// Adds level k, moved n - k cells to the right, to the table: (M1) of "The three models".
   void collect(std::uint64_t k, const Integer& weight) {
     const std::uint64_t censored = law_.n - k;
-    const std::size_t first = std::max(first_panel_, first_kept_);
-    const std::size_t last = std::min(first_panel_ + panels_.size(), last_kept_);
+    const std::size_t first = std::max(first_panel_, layout_.first_kept);
+    const std::size_t last = std::min(first_panel_ + panels_.size(), layout_.last_kept);
     for (std::uint64_t cell = std::max(plan_.first_cell, censored); cell <= plan_.last_cell; ++cell) {
       Cell& sum = output_[cell - plan_.first_cell].panels;
       for (std::size_t i = first; i < last; ++i) {
         stop_.check();
-        sum[i - first_kept_].add_multiple(weight, cells_.at(cell - censored)[i - first_panel_]);
+        sum[i - layout_.first_kept].add_multiple(weight, cells_.at(cell - censored)[i - first_panel_]);
       }
     }
   }
 
   [[nodiscard]] Table::Cell empty_output(std::uint64_t cell) const {
     const Real zero = Real::zero(ball_precision_);
-    Table::Cell output{pow(boundary_.q(), cell), {zero, zero}, Cell(last_kept_ - first_kept_)};
+    Table::Cell output{pow(boundary_.q(), cell), {zero, zero}, Cell(layout_.last_kept - layout_.first_kept)};
     if (law_.model == Model::truncated) output.factor /= pow(boundary_.p(), law_.n);
     if (law_.model == Model::censored &&
         (plan_.primitive == Primitive::sf || plan_.primitive == Primitive::stoploss)) {
@@ -216,10 +176,9 @@ class Recursion {
   const Stop& stop_;
   slong ball_precision_;
   Boundary boundary_;
-  Mesh mesh_;
-  std::vector<Level> levels_;
+  Layout layout_;
   PanelSolver solver_;
-  std::size_t first_kept_ = 0, last_kept_;
+
   std::vector<Table::Cell> output_;
 
   /// The block of panels being solved, and the current level on them, by cell.
