@@ -29,7 +29,7 @@ double lost_on_the_left(const Sizes& sizes, const Plan& plan, const Place& place
   const double panels_in_cell = sizes.panels_up_to(place.log2_from_left, plan.stiffness);
   if (plan.span == Span::bottom) {
     const double past_the_point = sizes.n * (plan.log2_length - place.log2_from_left);
-    return std::min(at_fixed_scale, lag_bits(sizes.n, panels_in_cell, plan) + past_the_point + sizes.n / 8);
+    return std::min(at_fixed_scale, lag_bits(sizes.n, panels_in_cell, plan) + past_the_point + sizes.n / 3);
   }
   // Where most terms are censored, the mixture's first component rules, from the start of its own support.
   const bool censored = sizes.model == Model::censored;
@@ -48,40 +48,55 @@ double lost_on_the_left(const Sizes& sizes, const Plan& plan, const Place& place
 }
 
 /// A solution like t^-alpha falls across the point's own panel, and across a piece at each level.
-double lost_to_steepness(const Sizes& sizes, const Plan& plan, double fall) {
+double lost_to_steepness(const Sizes& sizes, const Plan& plan, const Place& place, double fall) {
   const double exponent = sizes.alpha + (plan.primitive == Primitive::pdf ? 0.9 : 0);
-  const auto across = [&](double levels) {
-    return log2e * std::min(0.85 * levels * exponent, 2 * plan.stiffness);
-  };
-  return std::min(2 * fall + sizes.log2_n, across(1) + across(sizes.n) / static_cast<double>(plan.pieces));
+  // Panels are sized by t + n, and the solution changes with t + 1.
+  const double steepest = 2 * plan.stiffness *
+                          std::min(8.0, std::exp2(log2_sum(place.log2_from_left, sizes.log2_n) -
+                                                  log2_sum(place.log2_from_left, 0)));
+  const double in_panel = std::min(0.85 * exponent, 2 * plan.stiffness);
+  const double in_pieces = std::min(0.85 * sizes.n * exponent, steepest) / static_cast<double>(plan.pieces);
+  return std::min(2 * fall + sizes.log2_n, log2e * (in_panel + in_pieces));
+}
+
+/// Near the top, a censored sum is ruled by the components with few uncensored terms.
+double levels_near_the_top(const Sizes& sizes, const Place& place) {
+  if (sizes.model != Model::censored) return sizes.n;
+  return std::min(sizes.n, sizes.n - place.cell + std::sqrt(sizes.n * sizes.alpha * (1 - sizes.q)));
+}
+
+/// Errors that start in the body, or where the two directions meet, and that outlast the value.
+double lost_across_cells(const Sizes& sizes, const Plan& plan, const Place& place, double fall_in_cell) {
+  const double share = (place.cell + std::exp2(place.log2_from_left - sizes.log2_width)) / sizes.n;
+  if (plan.rightward_share >= 1) {
+    return sizes.n * sizes.right_tail.bits_per_term(share) + std::min(fall_in_cell, sizes.bits_of_q / 2) +
+           sizes.log2_top / 2 + sizes.n * sizes.q * std::min(0.6, sizes.log2_top / 8);
+  }
+  const double at_the_turn = 0.8 + std::pow(sizes.alpha * std::min(1.0, sizes.log2_top / 3), 0.6);
+  const double cells_above = sizes.n - place.cell;
+  const double levels = levels_near_the_top(sizes, place);
+  return sizes.n * at_the_turn * std::min(1.0, (1 - share) / (1 - plan.rightward_share)) +
+         lag_bits(levels, cells_above, plan) + levels / cells_above + sizes.log2_top / 2;
 }
 
 /// Where the value is small because some terms must be large.
 double lost_on_the_right(const Sizes& sizes, const Plan& plan, const Place& place) {
-  const double fall = log2e * std::exp2(sizes.log2_alpha + log2_log1p(place.log2_from_left)) +
-                      (place.cell > 0 ? place.cell * sizes.bits_of_q : 0);
-  const double steep = lost_to_steepness(sizes, plan, fall);
+  const double fall_in_cell = log2e * std::exp2(sizes.log2_alpha + log2_log1p(place.log2_from_left));
+  const double steep = lost_to_steepness(sizes, plan, place,
+                                         fall_in_cell + (place.cell > 0 ? place.cell * sizes.bits_of_q : 0));
   if (sizes.model == Model::unbounded) return steep;
-
-  const double n_alpha = sizes.n * sizes.alpha;
-  const double cells_above = sizes.n - place.cell;
-  const double levels = sizes.model == Model::censored
-                            ? std::min(sizes.n, cells_above + std::sqrt(n_alpha * (1 - sizes.q)))
-                            : sizes.n;
   if (plan.span == Span::top) {
+    const double levels = levels_near_the_top(sizes, place);
     return steep + lag_bits(levels, 1, plan) + levels * (plan.log2_length - place.log2_from_right + 0.2);
   }
   // In a wide cell the value drops just before the knot, within one panel.
   const double log2_last_stretch = std::max(place.log2_from_right, -std::max(0.0, sizes.log2_alpha));
   const double before_knot =
       std::min(sizes.alpha + 1, place.cell + 1) * std::max(0.0, sizes.log2_width - log2_last_stretch);
-  const double between_knots = plan.span == Span::bottom
-                                   ? sizes.n * sizes.q
-                                   : std::min(1.2 * sizes.bits_of_q + sizes.log2_top / 2, 2 * n_alpha) +
-                                         lag_bits(levels, cells_above, plan) + levels / cells_above +
-                                         sizes.n / 6;
-  return std::min(fall + sizes.n * (sizes.bits_of_p + place.cell / sizes.n), steep + between_knots) +
-         before_knot;
+  if (plan.span == Span::bottom)
+    return steep + before_knot +
+           std::min(sizes.n * sizes.q, fall_in_cell + sizes.n * sizes.q * sizes.bits_of_p);
+  return steep / 2 + before_knot + lost_across_cells(sizes, plan, place, fall_in_cell);
 }
 
 }  // namespace
@@ -92,10 +107,10 @@ double bits_lost(const Sizes& sizes, const Plan& plan, const Place& place) {
       std::max(vanishes_on_the_left && plan.span != Span::top ? lost_on_the_left(sizes, plan, place) : 0,
                plan.primitive != Primitive::cdf ? lost_on_the_right(sizes, plan, place) : 0);
   const double rounding = 10 + 2 * std::log2(static_cast<double>(plan.precision) + in_tail) + sizes.log2_n;
-  if (plan.span != Span::cells) return rounding + in_tail;
+  if (plan.span != Span::cells || plan.rightward_share < 1) return rounding + in_tail;
   // The right side is a difference, whose errors add: the more so, the more cells they cross.
-  const double crossed = plan.primitive == Primitive::cdf ? std::max(0.6, 2 * place.cell / sizes.n) : 0.8;
-  return rounding + in_tail + crossed * sizes.n * std::log2(1 + sizes.q) / (1 + sizes.log2_top / 64);
+  const double crossed = std::min(1.5, 0.4 + 2.2 * place.cell / sizes.n);
+  return rounding + in_tail + sizes.n * (0.03 + crossed * std::log2(1 + sizes.q));
 }
 
 }  // namespace paretosum::detail::convolution

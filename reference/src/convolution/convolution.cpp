@@ -101,4 +101,11 @@ double Convolution::cost(Primitive primitive, const Rational& t, slong bits, std
   return reading + std::min(static_cast<double>(points) * first.seconds, 1.5 * planner.effort(*wide).seconds);
 }
 
+bool Convolution::is_routine(Primitive primitive, const Rational& t, slong bits) const {
+  const convolution::Planner& planner = state_->planner;
+  const Effort first = planner.effort(planner.local(primitive, Position(state_->law, t), bits));
+  return first.is_within(reach(planner.sizes(), bits)) &&
+         first.seconds <= routine_seconds(planner.sizes(), bits);
+}
+
 }  // namespace paretosum::detail

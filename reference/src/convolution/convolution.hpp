@@ -17,12 +17,16 @@ class Convolution {
   Convolution& operator=(const Convolution&) = delete;
   ~Convolution();
 
-  /// A ball that contains the value at t, for 0 < t < nL and bits >= 2. It aims at a relative accuracy of
-  /// `bits`, and the caller checks what it got. Throws NotCertified, early, where the work is out of reach.
+  /// A ball that contains the value at t, for 0 < t < nL and bits >= 2. It has a relative accuracy of `bits`.
+  /// Throws NotCertified, early, where the work is out of reach.
   [[nodiscard]] Real enclose(Primitive primitive, const Rational& t, slong bits, const Stop& stop = {}) const;
 
   /// Rough seconds for `points` calls like this one, set-up included. Infinite where out of reach.
   [[nodiscard]] double cost(Primitive primitive, const Rational& t, slong bits, std::uint64_t points) const;
+
+  /// Whether this is in reach, and quick enough to run unasked as a second opinion: a few seconds at 30
+  /// digits. Like the reach, it does not depend on the set-up already done.
+  [[nodiscard]] bool is_routine(Primitive primitive, const Rational& t, slong bits) const;
 
  private:
   struct State;

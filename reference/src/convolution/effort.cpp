@@ -6,6 +6,8 @@
 namespace paretosum::detail::convolution {
 namespace {
 
+constexpr double promised_terms = 300;
+
 /// The counts that time and memory follow from. A step is one panel of one cell of one level.
 struct Counts {
   double steps, panels, table_panels;
@@ -91,8 +93,8 @@ Effort effort_of(const Sizes& sizes, const Plan& plan) {
   const double words = static_cast<double>(plan.precision) / 64;
   const double mesh_words = (sizes.parameter_bits + std::abs(log2_extent(sizes, plan))) / 64;
   const double factor_words = std::clamp(mesh_words, 1.0, std::max(1.0, words));
-  const double per_term = 0.14e-6 + 0.008e-6 * words * std::pow(factor_words, 0.7);
-  const double per_step = 5e-6 + 0.6e-6 * static_cast<double>(plan.pieces) +
+  const double per_term = 0.11e-6 + 0.007e-6 * words * std::pow(factor_words, 0.7);
+  const double per_step = 4e-6 + 0.5e-6 * static_cast<double>(plan.pieces) +
                           (0.05e-6 + 0.01e-6 * words) * mesh_words + 0.1e-6 * words * words;
   const double seconds = 20e-6 + counts.steps * (per_step + counts.terms * per_term);
 
@@ -113,9 +115,16 @@ double seconds_per_point(const Sizes& sizes, slong bits) {
   return 2e-6 + terms * (0.04e-6 + 0.001e-6 * words * std::sqrt(words) * 2);
 }
 
+double routine_seconds(const Sizes& sizes, slong bits) {
+  // The promised reach is routine at ordinary parameters, where the time grows like n^3.
+  const double share_of_promise = std::min(1.0, sizes.n / promised_terms);
+  const double at_30_digits = 4 + 14 * share_of_promise * share_of_promise * share_of_promise;
+  const double scale = std::max(1.0, static_cast<double>(bits) / 160);
+  return at_30_digits * scale * scale;
+}
+
 Effort reach(const Sizes& sizes, slong bits) {
-  constexpr double promised_terms = 300;
-  const double seconds_at_30_digits = sizes.n <= promised_terms ? 60 : 4;
+  const double seconds_at_30_digits = sizes.n <= promised_terms ? 60 : 3;
   const double scale = std::max(1.0, std::sqrt(static_cast<double>(bits) / 128));
   return {seconds_at_30_digits * scale, (450 << 20) * std::min(scale, 4.0)};
 }

@@ -47,7 +47,7 @@ void PanelSolver::solve(const StepEquation& equation, const Panel& panel, std::u
   const slong unit = choose_unit(function, value, log2_weight, guard_bits);
   function.rescale(unit - log2_weight);
   set_forcing();
-  set_recurrence(equation, panel, -log2_weight, precision_ + 2 * guard_bits + 8);
+  set_recurrence(equation, panel, -log2_weight, factor_precision_ + 2 * guard_bits);
 
   solution_.exponent = unit;
   const std::size_t forced_equations = solve_from_zero(function);

@@ -24,8 +24,10 @@ class StepEquation {
 /// The proofs are in docs/convolution.md, "One panel".
 class PanelSolver {
  public:
-  /// Each panel is rounded to about `precision` bits of its own largest value.
-  PanelSolver(slong precision, const Stop& stop) : precision_(precision), stop_(stop) {}
+  /// Each panel is rounded to about `precision` bits of its own largest value, and long factors of the
+  /// recurrence to about `factor_precision` bits.
+  PanelSolver(slong precision, slong factor_precision, const Stop& stop)
+      : precision_(precision), factor_precision_(factor_precision), stop_(stop) {}
 
   /// On entry `function` encloses r on the panel of the given cell, and `value` holds y at the edge where
   /// `direction` starts. On return `function` encloses y, and `value` holds y at the other edge.
@@ -49,7 +51,7 @@ class PanelSolver {
   [[nodiscard]] Bound residual(std::size_t equations, const Polynomial& right_side) const;
   [[nodiscard]] Integer value_at_edge(int side) const;
 
-  slong precision_;
+  slong precision_, factor_precision_;
   const Stop& stop_;
   ErrorGrowth growth_;
   Recurrence recurrence_;

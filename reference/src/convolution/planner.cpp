@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 
 #include "convolution/bits_lost.hpp"
 
@@ -45,13 +46,18 @@ Plan Planner::local(Primitive primitive, const Position& position, slong bits) c
   } else if (position.cell == 0) {
     plan.span = Span::bottom;
     plan.log2_length = std::min(at.log2_from_left + headroom_, sizes_.log2_width + 0.01);
-  } else if (primitive != Primitive::cdf) {
-    plan.rightward_share = rightward_share_;
   }
   plan.pieces = static_cast<std::size_t>(std::clamp(sizes_.n / 24, 1.0, 16.0));
   plan.stiffness = std::max(20.0, static_cast<double>(bits) / 6);
   plan.precision = bits;
-  plan = raised(plan, whole_bits(bits_lost(sizes_, plan, at)));
+  double lost = bits_lost(sizes_, plan, at);
+  if (plan.span == Span::cells && primitive != Primitive::cdf) {
+    Plan from_both_ends = plan;
+    from_both_ends.rightward_share = rightward_share_;
+    const double lost_instead = bits_lost(sizes_, from_both_ends, at);
+    if (lost_instead < lost) std::tie(plan, lost) = std::pair(from_both_ends, lost_instead);
+  }
+  plan = raised(plan, whole_bits(lost));
   return plan.span == Span::bottom ? started_late_if_cheaper(plan, at) : plan;
 }
 
@@ -89,10 +95,9 @@ std::optional<Plan> Planner::widened(Plan plan) const {
     plan.span = Span::cells;
     plan.first_cell = 0;
     plan.last_cell = law_.n - 1;
-    if (plan.primitive != Primitive::cdf) plan.rightward_share = rightward_share_;
   }
-  constexpr slong bits_for_other_points = 24;
-  plan = raised(plan, bits_for_other_points);
+  const double bits_for_other_points = 24 + sizes_.n / 2;
+  plan = raised(plan, whole_bits(bits_for_other_points));
   return plan.keeps_all_panels ? std::optional(plan) : std::nullopt;
 }
 

@@ -22,7 +22,7 @@ class Recursion {
         ball_precision_(plan.precision + 64 + std::lround(3 * plan.stiffness)),
         boundary_(law, plan.primitive, ball_precision_),
         layout_(law, plan, position, stop),
-        solver_(plan.precision, stop) {
+        solver_(plan.precision, plan.precision + 8, stop) {
     for (std::uint64_t cell = plan.first_cell; cell <= plan.last_cell; ++cell) {
       output_.push_back(empty_output(cell));
     }

@@ -29,7 +29,9 @@ Sizes::Sizes(const StandardLaw& law)
       q(std::exp2(-bits_of_q)),
       log2_typical(std::min({log2_width - 1, log2_top / 2,
                              0.5 / alpha + std::max(-log2_alpha, 0.0) - std::max(log2_alpha, 0.0)})),
-      parameter_bits(length_in_bits(law.alpha) + length_in_bits(law.cell_width)) {}
+      parameter_bits(length_in_bits(law.alpha) + length_in_bits(law.cell_width)) {
+  if (law.is_bounded()) right_tail = RightTail(model, alpha, log2_width);
+}
 
 double Sizes::bits_of_mass_below(double log2_offset) const {
   const double log2_hazard = log2_alpha + log2_log1p(log2_offset);

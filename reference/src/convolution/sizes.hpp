@@ -1,6 +1,7 @@
 #pragma once
 
 #include "convolution/logarithms.hpp"
+#include "convolution/right_tail.hpp"
 #include "law/standard_law.hpp"
 
 namespace paretosum::detail::convolution {
@@ -26,6 +27,7 @@ struct Sizes {
   double log2_typical;
   /// The length of the exact parameters.
   double parameter_bits;
+  RightTail right_tail;
 };
 
 /// A position in doubles: its cell, and its distances from that cell's knots.

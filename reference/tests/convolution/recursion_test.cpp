@@ -1,0 +1,67 @@
+#include "convolution/recursion.hpp"
+
+#include "convolution/convolution.hpp"
+#include "convolution/planner.hpp"
+#include "convolution/random_cases.hpp"
+
+namespace paretosum::testing {
+namespace {
+
+using namespace detail::convolution;  // NOLINT(*-using-namespace)
+
+Real by_plan(const Case& given, const Plan& plan) {
+  const Position position(given.law, given.t);
+  return convolve(given.law, plan, position, {}).at(position, {});
+}
+
+TEST_CASE("any plan, at any precision, encloses the value") {
+  int narrow = 0;
+  const int count = trials(250);
+  for (int trial = 0; trial < count; ++trial) {
+    Draws draws(trial);
+    const Case given = random_case(draws, 6);
+    INFO("trial ", trial, ": ", given.text());
+    const Real value = detail::Convolution(given.law).enclose(given.primitive, given.t, 100);
+
+    const Planner planner(given.law);
+    Plan plan = planner.local(given.primitive, Position(given.law, given.t), 2);
+    if (draws.integer(0, 1) == 0) plan = planner.widened(plan).value_or(plan);
+    plan.precision = draws.integer(2, 60);
+    plan.pieces = draws.integer(1, 3);
+    plan.stiffness = static_cast<double>(draws.integer(2, 30));
+    plan.rightward_share = 1.2 * draws.uniform();
+    plan.keeps_all_panels = draws.integer(0, 1) == 0;
+    const Real rough = by_plan(given, plan);
+    CHECK(rough.is_finite());
+    CHECK(rough.overlaps(value));
+    CHECK(value.accurate_bits() >= 100);
+    narrow += rough.accurate_bits() > 4 ? 1 : 0;
+  }
+  CHECK(narrow >= count / 5);
+}
+
+TEST_CASE("a far tail is enclosed even where its levels start too late to forget their starts") {
+  for (int trial = 0; trial < trials(100); ++trial) {
+    Draws draws(trial);
+    Case given = random_case(draws, 5);
+    given.law.alpha += 2;
+    given.t = draws.log_uniform(1e3, 1e6);
+    if (given.law.is_bounded()) given.law.cell_width = given.t / draws.fraction();
+    INFO("trial ", trial, ": ", given.text());
+
+    Plan plan{.primitive = given.primitive, .span = Span::bottom, .log2_length = log2_of(given.t)};
+    plan.precision = 200;
+    plan.stiffness = 20;
+    const Real from_zero = by_plan(given, plan);
+    plan.span = Span::tail;
+    plan.precision = draws.integer(40, 60);
+    plan.log2_settled = plan.log2_length + 20 * draws.uniform();
+    const Real late = by_plan(given, plan);
+    CHECK(from_zero.accurate_bits() >= 60);
+    CHECK(late.is_finite());
+    CHECK(late.overlaps(from_zero));
+  }
+}
+
+}  // namespace
+}  // namespace paretosum::testing
