@@ -1,0 +1,75 @@
+"""What the tests of table, merge and audit share."""
+
+import csv
+import io
+import json
+import os
+import shutil
+
+from program import ROOT, ProgramTest
+
+FORMAT_1 = ROOT / "verify" / "tests" / "table" / "format-1"
+CASES_HEADER = "model,n,alpha,beta,mu,tau,quantity,x\n"
+
+# Every kind of points.
+SPEC = """\
+model = ["censored", "truncated", "unbounded"]
+n = 3
+alpha = 0.9
+tau = 10
+
+[[grid]]
+quantities = ["pdf", "sf"]
+points = [
+  "auto", 23, "1/3",
+  { linear = [0, 30], count = 8 },
+  { logarithmic = [1e-30, 1e3], count = 8 },
+  { probabilities = [0.3, 0.999] },
+  { tail_probabilities = 1e-8 },
+]
+
+[[grid]]
+model = "truncated"
+inputs = "exact"
+quantities = ["quantile", "tvar"]
+points = [0.25, 0.995]
+"""
+
+SMALL_SPEC = """\
+model = ["censored", "truncated"]
+n = 2
+alpha = 0.9
+tau = 10
+quantities = ["cdf"]
+points = { linear = [1, 19], count = 10 }
+"""
+
+
+def rows_of(text):
+    return list(csv.DictReader(io.StringIO(text)))
+
+
+def cases(*points, law="censored,2,0.9,1,0,10"):
+    return "".join(f"{law},cdf,{x}\n" for x in points)
+
+
+class TableTest(ProgramTest):
+    def make(self, spec, name="t.csv", *options, **keywords):
+        """Makes a table from a spec's text, and returns the table's text."""
+        self.write("spec.toml", spec)
+        self.paretosum("table", "spec.toml", "-o", name, *options, **keywords)
+        return self.read(name)
+
+    def manifest(self, stem="t"):
+        return json.loads(self.read(f"{stem}.manifest.json"))
+
+    def files(self):
+        return sorted(path.name for path in self.folder.iterdir())
+
+    def require(self, is_there, what):
+        """Skips the test without a tool, except in CI."""
+        if not is_there:
+            (self.fail if os.environ.get("CI") == "true" else self.skipTest)(f"{what} is not installed")
+
+    def require_program(self, name):
+        self.require(shutil.which(name), name)
