@@ -6,7 +6,7 @@ namespace paretosum::table {
 namespace {
 
 constexpr std::uint64_t lightest_law = 1024;
-constexpr std::uint64_t weight_budget = 128 * lightest_law;
+constexpr std::uint64_t weight_budget = 16 * lightest_law;
 
 void mix_into(std::size_t& hash, std::size_t word) {
   hash = (hash ^ word) * 0x9e3779b97f4a7c15U;

@@ -66,17 +66,25 @@ double as_pandas_reads(const PlainDecimal& decimal) {
   return value / nearest_to("1", -exponent - widest_exponent) / nearest_to("1", widest_exponent);
 }
 
-/// R works in 64 bits and then rounds again, which is safe if a relative error of 2e-18 changes nothing.
+/// R works in 64 bits and then rounds again, which is safe if its error cannot cross a rounding boundary.
+/// That relative error is below 2e-18, and below 6e-20 where only one operation is inexact.
 bool suits_r(const PlainDecimal& decimal, double value) {
   constexpr std::size_t kept = 19;
   std::string digits = decimal.digits.substr(decimal.digits.find_first_not_of('0'));
+  const bool rounds_once = digits.size() <= 15 && std::abs(decimal.exponent) <= 22;
   const int exponent = decimal.exponent + static_cast<int>(digits.size()) - static_cast<int>(kept);
+  const std::uint64_t cut_off = digits.size() > kept ? 100 : 0;
   digits.resize(kept, '0');
   std::uint64_t middle = 0;
   std::from_chars(digits.data(), digits.data() + kept, middle);
-  const std::uint64_t margin = middle / 500'000'000'000'000'000 + 1;
-  return nearest_to(std::to_string(middle - margin), exponent) == value &&
-         nearest_to(std::to_string(middle + margin + 1), exponent) == value;
+  // In hundredths of the last digit kept.
+  const std::uint64_t margin =
+      middle / (rounds_once ? 160'000'000'000'000'000 : 5'000'000'000'000'000) + cut_off;
+  const auto rounds_alike = [&](std::uint64_t units, std::uint64_t hundredths) {
+    return nearest_to(fmt::format("{}{:02}", units, hundredths), exponent - 2) == value;
+  };
+  return rounds_alike(middle - margin / 100 - 1, 99 - margin % 100) &&
+         rounds_alike(middle + (margin + 1) / 100, (margin + 1) % 100);
 }
 
 /// Tries the decimals of `length` digits around `value`, nearest first, each with `tail` after it.
