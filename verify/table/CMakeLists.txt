@@ -15,3 +15,9 @@ target_link_libraries(paretosum_table
 target_compile_options(paretosum_table PRIVATE -ffp-contract=off)
 
 paretosum_add_tests(table ../tests/table paretosum_table)
+
+if(PARETOSUM_BUILD_TESTS)
+  file(GLOB shipped_tables CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/data/*.csv")
+  add_test(NAME data_audit COMMAND paretosum_cli audit ${shipped_tables})
+  set_tests_properties(data_audit PROPERTIES LABELS release_only)
+endif()

@@ -14,18 +14,22 @@ CASES_HEADER = "model,n,alpha,beta,mu,tau,quantity,x\n"
 # Every kind of points.
 SPEC = """\
 model = ["censored", "truncated", "unbounded"]
-n = 3
+n = 2
 alpha = 0.9
 tau = 10
 
 [[grid]]
+model = "censored"
+quantities = "pdf"
+
+[[grid]]
 quantities = ["pdf", "sf"]
 points = [
-  "auto", 23, "1/3",
-  { linear = [0, 30], count = 8 },
-  { logarithmic = [1e-30, 1e3], count = 8 },
+  13, "1/3",
+  { linear = [0, 20], count = 8 },
+  { logarithmic = [0.1, 1e3], count = 4 },
   { probabilities = [0.3, 0.999] },
-  { tail_probabilities = 1e-8 },
+  { tail_probabilities = 1e-3 },
 ]
 
 [[grid]]

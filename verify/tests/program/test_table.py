@@ -67,7 +67,7 @@ class Specs(TableTest):
         self.assertEqual(self.paretosum("table", "t.csv").stdout, table, "a table is its own cases file")
 
     def test_a_format_1_spec_still_gives_the_same_bytes(self):
-        made = self.paretosum("table", FORMAT_1 / "table.toml").stdout
+        made = self.paretosum("table", FORMAT_1 / "table.toml", "--method", "auto").stdout
         self.assertEqual(made, (FORMAT_1 / "table.csv").read_text())
 
     def test_points_at_probabilities_have_those_probabilities(self):

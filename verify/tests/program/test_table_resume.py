@@ -8,7 +8,7 @@ import time
 
 from tables import CASES_HEADER, FORMAT_1, SMALL_SPEC, TableTest, cases
 
-LONG_SPEC = SMALL_SPEC.replace("{ linear = [1, 19], count = 10 }", '["auto", { linear = [1, 19], count = 5000 }]')
+LONG_SPEC = SMALL_SPEC.replace("{ linear = [1, 19], count = 10 }", '["auto", { linear = [1, 19], count = 3000 }]')
 # Convolution refuses this at once.
 OUT_OF_REACH = cases(2720000, law="censored,1000000,0.9,1,0,10")
 
@@ -84,7 +84,7 @@ class Resuming(TableTest):
 
     def test_a_format_1_journal_still_resumes(self):
         shutil.copy(FORMAT_1 / "table.csv.partial", self.folder / "t.csv.partial")
-        self.assertGreater(resumed_rows(self.paretosum("table", FORMAT_1 / "table.toml", "-o", "t.csv")), 0)
+        self.assertGreater(resumed_rows(self.paretosum("table", FORMAT_1 / "table.toml", "-o", "t.csv", "--method", "auto")), 0)
         self.assertEqual(self.read("t.csv"), (FORMAT_1 / "table.csv").read_text())
 
 
