@@ -87,6 +87,20 @@ bool suits_r(const PlainDecimal& decimal, double value) {
          rounds_alike(middle + (margin + 1) / 100, (margin + 1) % 100);
 }
 
+/// A shortcut for most short decimals: both readers divide two exact numbers, and the quotient is well
+/// clear of a rounding boundary.
+bool is_plainly_portable(const PlainDecimal& decimal) {
+  if (decimal.digits.size() > 15 || decimal.exponent > 0 || decimal.exponent < -22) return false;
+  if (decimal.exponent == 0) return true;
+  double whole = 0;
+  for (const char digit : decimal.digits) whole = whole * 10 + (digit - '0');
+  double scale = 1;
+  for (int i = decimal.exponent; i < 0; ++i) scale *= 10;
+  const double quotient = whole / scale;
+  return std::abs(std::fma(quotient, scale, -whole)) <
+         0.49 * (quotient - std::nextafter(quotient, 0)) * scale;
+}
+
 /// Tries the decimals of `length` digits around `value`, nearest first, each with `tail` after it.
 std::optional<std::string> portable_near(double value, int length, std::string_view tail) {
   const PlainDecimal nearest = plain_decimal(fmt::format("{:.{}e}", std::abs(value), length - 1)).value();
@@ -113,7 +127,7 @@ bool is_portable(std::string_view text) {
   const std::optional<PlainDecimal> decimal = plain_decimal(text);
   if (!decimal) return false;
   if (decimal->digits.find_first_not_of('0') == std::string::npos) return decimal->exponent <= 0;
-  if (decimal->exponent == 0 && decimal->digits.size() <= 15) return true;
+  if (is_plainly_portable(*decimal)) return true;
   const double value = nearest_to(decimal->digits, decimal->exponent);
   return as_pandas_reads(*decimal) == value && suits_r(*decimal, value);
 }
