@@ -1,8 +1,11 @@
 #include "table/case_rows.hpp"
 
+#include <fmt/core.h>
+
 #include <cstdlib>
 
 #include "io/writing.hpp"
+#include "table/auto_points.hpp"
 #include "table/golden_row.hpp"
 #include "table/sha256.hpp"
 
@@ -36,9 +39,9 @@ RandomAccessFile copy_of_stream(const std::string& path, const Stop& stop) {
 
 }  // namespace
 
-CaseRows::CaseRows(const std::string& path, Inputs inputs, const std::optional<Shard>& shard,
-                   bool wants_total, const Stop& stop)
-    : path_(path), stop_(stop), maker_({.inputs = inputs}) {
+CaseRows::CaseRows(const std::string& path, const io::CaseDefaults& defaults,
+                   const std::optional<Shard>& shard, bool wants_total, const Stop& stop)
+    : path_(path), stop_(stop), maker_(defaults) {
   if (shard && is_stream(path)) copy_ = copy_of_stream(path, stop);
   if (shard || (wants_total && !is_stream(path))) wanted_ = shard.value_or(Shard{}).rows(0, 1, survey());
   rewind();
@@ -68,13 +71,20 @@ std::uint64_t CaseRows::survey() {
   return rows_read_;
 }
 
+Job CaseRows::job_of_row() {
+  Job job{.row = maker_.make(row_), .share = wanted_ ? 1 / static_cast<double>(wanted_->size()) : 0};
+  // The evaluator would say so too, but only after the rows before this one.
+  if (takes_probability(job.row.quantity) && !is_probability(job.row.x)) {
+    io::fail_at(job.row.place, fmt::format("the x of {} is a probability, so it must be from 0 to 1, not {}",
+                                           name(job.row.quantity), io::quote(job.row.x_text)));
+  }
+  return job;
+}
+
 std::optional<Job> CaseRows::next() {
   while (!(wanted_ && rows_read_ == wanted_->end) && reader_->next(row_)) {
     if (rows_read_++ % 1024 == 0) stop_.check();
-    if (!wanted_) return Job{.row = maker_.make(row_)};
-    if (rows_read_ > wanted_->begin) {
-      return Job{.row = maker_.make(row_), .share = 1 / static_cast<double>(wanted_->size())};
-    }
+    if (!wanted_ || rows_read_ > wanted_->begin) return job_of_row();
   }
   if (rows_read_ == 0 && !wanted_) throw InputError(io::printable(reader_->name()) + " holds no cases");
   return std::nullopt;

@@ -13,14 +13,15 @@ namespace paretosum::table {
 class CaseRows {
  public:
   /// A shard, and a progress bar that knows the whole, take a first pass through the file.
-  CaseRows(const std::string& path, Inputs inputs, const std::optional<Shard>& shard, bool wants_total,
-           const Stop& stop);
+  CaseRows(const std::string& path, const io::CaseDefaults& defaults, const std::optional<Shard>& shard,
+           bool wants_total, const Stop& stop);
 
   std::optional<Job> next();
   /// For a shard: the SHA-256 of all the file's cases, as a table spells them.
   [[nodiscard]] const std::string& digest() const { return digest_; }
 
  private:
+  Job job_of_row();
   void rewind();
   std::uint64_t survey();
 

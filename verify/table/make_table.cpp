@@ -25,7 +25,7 @@ class TableRun {
   explicit TableRun(const TableOptions& options)
       : options_(options), layout_(layout_for(options.output)), is_stream_(is_stream(options.output)) {
     check_output();
-    if (extension_of(options.source) == ".toml") {
+    if (is_spec(options.source)) {
       spec_ = parse_spec(io::read_text_file(options.source), options.source, options.inputs);
       manifest_.spec = spec_->text;
       manifest_.inputs = options.inputs;
@@ -87,6 +87,11 @@ class TableRun {
     }
   }
 
+  [[nodiscard]] io::CaseDefaults case_defaults() const {
+    return {options_.law, options_.quantity ? std::string(name(*options_.quantity)) : "",
+            options_.inputs.value_or(Inputs::exact)};
+  }
+
   void compute_rows() {
     const bool shares_the_terminal = options_.output == "-" && ::isatty(STDOUT_FILENO) != 0;
     Progress progress(!shares_the_terminal, "row");
@@ -98,8 +103,7 @@ class TableRun {
     if (spec_) {
       expand_spec(*spec_, options_.shard.value_or(Shard{}), calculator, compute);
     } else {
-      CaseRows cases(options_.source, options_.inputs.value_or(Inputs::exact), options_.shard,
-                     progress.is_shown(), options_.stop);
+      CaseRows cases(options_.source, case_defaults(), options_.shard, progress.is_shown(), options_.stop);
       if (options_.shard) manifest_.cases_sha256 = cases.digest();
       compute([&] { return cases.next(); });
     }
@@ -169,6 +173,8 @@ class TableRun {
 };
 
 }  // namespace
+
+bool is_spec(const std::string& source) { return extension_of(source) == ".toml"; }
 
 void make_table(const TableOptions& options) {
   TableRun run(options);

@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "paretosum/names.hpp"
+#include "io/case.hpp"
 #include "paretosum/stop.hpp"
 #include "table/shard.hpp"
 
@@ -17,6 +17,9 @@ struct TableOptions {
   /// Each overrides the spec's own. For cases they default to 30 and exact, and a row's `inputs` wins.
   std::optional<int> digits{};
   std::optional<Inputs> inputs{};
+  /// For the columns that a cases file lacks.
+  io::LawCells law{};
+  std::optional<Quantity> quantity{};
   Method method = Method::both;
   std::optional<Shard> shard{};
   /// By default, for a spec. The result goes in the manifest, so a stream has no check.
@@ -26,6 +29,8 @@ struct TableOptions {
   /// Takes remarks for the user.
   std::function<void(const std::string&)> tell = [](const std::string& /*remark*/) {};
 };
+
+bool is_spec(const std::string& source);
 
 /// Writes the table and, unless the output is a stream, its manifest. Throws InputError or NotCertified, and
 /// then a file is as it was, while a stream that was begun ends in a line that no CSV reader accepts.

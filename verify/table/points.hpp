@@ -30,6 +30,8 @@ class Points {
   Inputs inputs_ = Inputs::exact;
 };
 
+inline bool is_probability(const Number& x) { return x.is_finite() && x.sign() >= 0 && x.rational() <= 1; }
+
 /// The text of a point that must not move: itself, or the double nearest to it.
 std::string point_text(const Number& x, Inputs inputs);
 

@@ -6,8 +6,10 @@
 #include <condition_variable>
 #include <exception>
 #include <limits>
+#include <span>
 #include <system_error>
 #include <thread>
+#include <tuple>
 #include <vector>
 
 namespace paretosum::table {
@@ -22,10 +24,6 @@ constexpr std::chrono::milliseconds work_slice{20};
 struct LawGroup {
   const Law* law = nullptr;
   std::vector<std::size_t> rows{};
-  std::atomic<std::size_t> claimed = 0;
-  std::optional<Evaluator> evaluator{};
-
-  [[nodiscard]] bool is_open() const { return claimed.load(std::memory_order_relaxed) < rows.size(); }
 };
 
 struct Window {
@@ -33,7 +31,7 @@ struct Window {
   std::uint64_t first_row = 0;
   std::deque<LawGroup> groups{};
   std::vector<std::atomic<bool>> done{};
-  std::size_t groups_begun = 0, groups_closed = 0, rows_written = 0;
+  std::size_t groups_begun = 0, rows_written = 0;
   bool is_last = false;
 
   void fill(std::size_t most_rows) {
@@ -58,6 +56,32 @@ struct Window {
   }
 
   [[nodiscard]] bool can_write() const { return rows_written == done.size() || done[rows_written]; }
+};
+
+/// The rows of one law that a thread has yet to work. Only `rows` changes outside the scheduler's lock.
+struct Stretch {
+  std::shared_ptr<Window> window{};
+  std::optional<Evaluator> evaluator{};
+  std::mutex mutex{};
+  std::span<const std::size_t> rows{};
+
+  std::size_t size() {
+    const std::lock_guard lock(mutex);
+    return rows.size();
+  }
+
+  std::optional<std::size_t> take_first() {
+    const std::lock_guard lock(mutex);
+    if (rows.empty()) return std::nullopt;
+    return std::exchange(rows, rows.subspan(1)).front();
+  }
+
+  /// Neighbouring points need the same set-up, so a second thread starts as far from the first as it can.
+  std::span<const std::size_t> take_second_half() {
+    const std::lock_guard lock(mutex);
+    const std::size_t kept = rows.size() / 2;
+    return std::exchange(rows, rows.first(kept)).subspan(kept);
+  }
 };
 
 /// Every thread reads, works and writes, whichever is needed next, so that no core waits on another.
@@ -88,21 +112,18 @@ class Scheduler {
 
  private:
   using Lock = std::unique_lock<std::mutex>;
-  struct Task {
-    std::shared_ptr<Window> window{};
-    LawGroup* group = nullptr;
-  };
 
   void serve() {
     Lock lock(mutex_);
     try {
-      for (Task task; !is_finished();) {
+      Stretch& own = stretches_.emplace_back();
+      while (!is_finished()) {
         if (!writing_ && !windows_.empty() && windows_.front()->can_write()) {
           write(lock);
         } else if (can_read()) {
           read(lock);
-        } else if (choose(task)) {
-          work(task, lock);
+        } else if (choose(own)) {
+          work(own, lock);
         } else {
           changed_.wait(lock);
         }
@@ -158,38 +179,46 @@ class Scheduler {
   }
 
   /// Keeps to the thread's own law, else begins a new one, else helps with another thread's.
-  bool choose(Task& task) {
-    if (task.group != nullptr && task.group->is_open()) return true;
-    task = {};
+  bool choose(Stretch& own) { return own.size() > 0 || begin_law(own) || help(own); }
+
+  bool begin_law(Stretch& own) {
     for (const auto& window : windows_) {
       if (window->groups_begun == window->groups.size()) continue;
-      LawGroup& group = window->groups[window->groups_begun++];
-      group.evaluator = evaluators_.get(*group.law);
-      group.evaluator->expect_points(group.rows.size());
-      task = {window, &group};
+      const LawGroup& group = window->groups[window->groups_begun++];
+      own.window = window;
+      own.rows = group.rows;
+      own.evaluator.emplace(evaluators_.get(*group.law)).expect_points(group.rows.size());
       return true;
-    }
-    for (const auto& window : windows_) {
-      for (std::size_t& next = window->groups_closed; next < window->groups.size(); ++next) {
-        if (!window->groups[next].is_open()) continue;
-        task = {window, &window->groups[next]};
-        return true;
-      }
     }
     return false;
   }
 
-  void work(const Task& task, Lock& lock) {
-    LawGroup& group = *task.group;
-    const Evaluator evaluator = group.evaluator.value();
+  /// The half may turn out empty, if its owner has just taken the last row.
+  bool help(Stretch& own) {
+    Stretch* longest = nullptr;
+    std::size_t most = 0;
+    for (Stretch& other : stretches_) {
+      if (const std::size_t size = other.size(); size > most)
+        std::tie(longest, most) = std::pair(&other, size);
+    }
+    if (longest == nullptr) return false;
+    own.rows = longest->take_second_half();
+    own.window = longest->window;
+    own.evaluator = longest->evaluator;
+    return true;
+  }
+
+  void work(Stretch& own, Lock& lock) {
     lock.unlock();
     const auto until = std::chrono::steady_clock::now() + work_slice;
-    for (std::size_t next = group.claimed++; next < group.rows.size(); next = group.claimed++) {
-      work_on_row(*task.window, group.rows[next], evaluator);
+    while (const std::optional<std::size_t> row = own.take_first()) {
+      work_on_row(*own.window, *row, own.evaluator.value());
       if (std::chrono::steady_clock::now() > until) break;
     }
     lock.lock();
-    if (!group.is_open()) group.evaluator.reset();
+    if (own.size() > 0) return;
+    own.window.reset();
+    own.evaluator.reset();
   }
 
   void work_on_row(Window& window, std::size_t row, const Evaluator& evaluator) {
@@ -213,6 +242,8 @@ class Scheduler {
   std::mutex mutex_;
   std::condition_variable changed_;
   std::deque<std::shared_ptr<Window>> windows_;
+  /// One for each thread.
+  std::deque<Stretch> stretches_;
   std::uint64_t rows_read_ = 0, rows_written_ = 0;
   bool reading_ = false, writing_ = false, at_end_ = false;
   /// After an error, only the rows before this one are still wanted.

@@ -152,10 +152,10 @@ class GridReader {
     }
   }
 
-  [[nodiscard]] Number point(const SpecNode& node, bool is_probability) const {
+  [[nodiscard]] Number point(const SpecNode& node, bool must_be_probability) const {
     return parsed(node, [&](const std::string& text) {
       Number x = parse_number(text);
-      if (is_probability && (x.sign() < 0 || x > Number(Rational(1)))) {
+      if (must_be_probability && !is_probability(x)) {
         throw InputError("this point is a probability, so it must be from 0 to 1, not " + io::quote(text) +
                          "; give quantities that take other points a [[grid]] of their own");
       }

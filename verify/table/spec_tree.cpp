@@ -52,7 +52,7 @@ class TreeBuilder {
     if (const auto* integer = source.as_integer()) return std::to_string(integer->get());
     const toml::source_position begin = source.source().begin;
     const std::size_t start = line_starts_.at(begin.line - 1) + begin.column - 1;
-    std::string text = characters_.substr(start, characters_.find_first_of(" \t\n,]}#", start) - start);
+    std::string text = characters_.substr(start, characters_.find_first_of(" \t\r\n,]}#", start) - start);
     std::erase(text, '_');
     return text.starts_with('+') ? text.substr(1) : text;
   }

@@ -25,6 +25,7 @@ class TableCommand final : public Command {
                 "  quantities = [\"pdf\", \"sf\"]\n"
                 "  points = [\"auto\", 23, { linear = [0, 20], count = 41 }]\n"
                 "A cases file has the columns model,n,alpha,beta,mu,tau,quantity,x and optionally inputs.\n"
+                "The law's options and --quantity stand in for any that it lacks.\n"
                 "With -o, a manifest is written too, and a run that was stopped resumes."};
   }
 
@@ -43,12 +44,18 @@ class TableCommand final : public Command {
     options.flag("--monte-carlo", "Check each law by simulation, as is the default for a spec with -o",
                  simulate_);
     options.flag("--no-monte-carlo", "Leave that check out", do_not_simulate_);
+    law_.declare(options);
+    add_quantity(options, table_.quantity);
     work_.declare(options);
   }
 
   Exit run() override {
     if (simulate_ && do_not_simulate_) throw InputError("give --monte-carlo or --no-monte-carlo, not both");
     if (simulate_ || do_not_simulate_) table_.monte_carlo = simulate_;
+    if (table::is_spec(table_.source) && (law_.any_given() || table_.quantity)) {
+      throw InputError("the law's options and --quantity are only for a cases file: a spec gives its own");
+    }
+    table_.law = {law_.model, law_.n, law_.alpha, law_.beta, law_.mu, law_.tau};
     table_.threads = static_cast<int>(work_.threads());
     table_.tell = [](const std::string& remark) { tell(remark); };
     table_.stop = work_.start();
@@ -58,6 +65,7 @@ class TableCommand final : public Command {
 
  private:
   table::TableOptions table_;
+  LawOptions law_;
   WorkOptions work_;
   bool simulate_ = false, do_not_simulate_ = false;
 };

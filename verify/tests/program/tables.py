@@ -10,6 +10,8 @@ from program import ROOT, ProgramTest
 
 FORMAT_1 = ROOT / "verify" / "tests" / "table" / "format-1"
 CASES_HEADER = "model,n,alpha,beta,mu,tau,quantity,x\n"
+# Convolution refuses this at once.
+OUT_OF_REACH = "censored,1000000,0.9,1,0,10,cdf,2720000\n"
 
 # Every kind of points.
 SPEC = """\

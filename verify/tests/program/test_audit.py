@@ -4,7 +4,7 @@ import copy
 import hashlib
 import json
 
-from tables import CASES_HEADER, FORMAT_1, SMALL_SPEC, TableTest, cases
+from tables import CASES_HEADER, FORMAT_1, OUT_OF_REACH, SMALL_SPEC, TableTest, cases
 
 
 def tokens(value):
@@ -111,7 +111,9 @@ class Audit(TableTest):
             self.assertNotIn("has been edited", self.assert_fails(words))
 
     def test_converted_line_ends_are_told_from_a_changed_value(self):
-        self.write("t.manifest.json", json.dumps(self.manifest(), indent=4, sort_keys=True).replace("\n", "\r\n"))
+        self.write(
+            "t.manifest.json", json.dumps(self.manifest(), indent=4, sort_keys=True).replace("\n", "\r\n")
+        )
         self.write("t.csv", self.table.replace("\n", "\r\n"))
         self.assertIn("only the line ends", self.paretosum("audit", "t.csv").stdout)
         self.write("t.csv", self.with_digit_changed(5, 9).replace("\n", "\r\n"))
@@ -119,9 +121,15 @@ class Audit(TableTest):
 
     def test_without_a_manifest_the_digits_shown_are_recomputed(self):
         far_tail = cases("1e-300", law="truncated,2000,0.9,1,0,10")
-        table = self.paretosum("table", "-", "--digits", 45, stdin=CASES_HEADER + cases(-1, 3) + far_tail).stdout
-        self.assertIn("3 rows recomputed at 45 digits; no manifest", self.paretosum("audit", "-", stdin=table).stdout)
-        self.assertIn("line 2", self.paretosum("audit", "-", stdin=table.replace(",-1,", ",1,"), status=1).stdout)
+        table = self.paretosum(
+            "table", "-", "--digits", 45, stdin=CASES_HEADER + cases(-1, 3) + far_tail
+        ).stdout
+        self.assertIn(
+            "3 rows recomputed at 45 digits; no manifest", self.paretosum("audit", "-", stdin=table).stdout
+        )
+        self.assertIn(
+            "line 2", self.paretosum("audit", "-", stdin=table.replace(",-1,", ",1,"), status=1).stdout
+        )
 
     def test_a_sample_is_seeded(self):
         self.drop_manifest()
@@ -136,6 +144,6 @@ class Audit(TableTest):
         self.assertIn("ok t.csv", self.paretosum("audit", "bad.csv", "t.csv", status=1).stdout)
 
     def test_a_row_that_cannot_be_recomputed_does_not_pass(self):
-        table = self.paretosum("table", "-", stdin=CASES_HEADER + cases(2720000, law="censored,1e6,0.9,1,0,10"))
+        table = self.paretosum("table", "-", stdin=CASES_HEADER + OUT_OF_REACH)
         done = self.paretosum("audit", "-", "--method", "convolution", stdin=table.stdout, status=3)
         self.assertIn("UNDECIDED", done.stdout)

@@ -8,6 +8,7 @@ import random
 import subprocess
 from decimal import Decimal, localcontext
 
+from program import law
 from tables import CASES_HEADER, FORMAT_1, SMALL_SPEC, SPEC, TableTest, cases, rows_of
 
 
@@ -30,6 +31,13 @@ class Cases(TableTest):
         self.assertEqual([row["inputs"] for row in rows], ["exact", "binary64"])
         self.assertNotEqual(rows[0]["value"], rows[1]["value"])
 
+    def test_options_give_the_columns_that_a_file_lacks(self):
+        options = [*law(n=2), "--quantity", "cdf"]
+        made = self.paretosum("table", "-", *options, stdin="x\n1\n2\n").stdout
+        self.assertEqual(made, self.paretosum("table", "-", stdin=CASES_HEADER + cases(1, 2)).stdout)
+        self.write("spec.toml", SMALL_SPEC)
+        self.assert_refused(["table", "spec.toml", *options], "only for a cases file")
+
     def test_shuffled_rows_keep_their_order_and_their_values(self):
         lines = [cases(x, law=f"truncated,{n},1.5,1,0,4") for n in range(1, 7) for x in range(1, 25)]
         ordered = self.paretosum("table", "-", stdin=CASES_HEADER + "".join(lines)).stdout.splitlines()[1:]
@@ -40,11 +48,13 @@ class Cases(TableTest):
     def test_bad_input_is_refused_at_its_place(self):
         bad_law = CASES_HEADER + cases(1) + cases(1, law="censored,2,-1,1,0,10")
         self.assert_refused(["table", "-"], "line 3", "alpha", "-1", stdin=bad_law)
-        bad_point = CASES_HEADER + "censored,2,1,1,0,10,quantile,1.5\n"
-        self.assert_refused(["table", "-"], "line 2, column 8", "1.5", stdin=bad_point)
+        bad_point = CASES_HEADER + cases(1) + "censored,2,1,1,0,10,quantile,1.5\n"
+        self.assert_refused(["table", "-"], "line 3, column 8", "1.5", stdin=bad_point)
         self.assert_refused(["table", "-"], "no cases", stdin=CASES_HEADER)
         self.write("typo.toml", SMALL_SPEC + "digit = 5\n")
-        self.assert_refused(["table", "typo.toml", "-o", "t.csv"], "typo.toml, line 7", "did you mean 'digits'")
+        self.assert_refused(
+            ["table", "typo.toml", "-o", "t.csv"], "typo.toml, line 7", "did you mean 'digits'"
+        )
         self.assertEqual(self.files(), ["typo.toml"])
 
     def test_a_bad_output_is_refused_and_nothing_is_lost(self):
@@ -78,7 +88,9 @@ class Specs(TableTest):
 
     def test_a_range_can_span_each_laws_support(self):
         spec = SMALL_SPEC.replace("[1, 19], count = 10", '"support", count = 3') + "mu = [0, 1]\n"
-        self.assertEqual([row["x"] for row in rows_of(self.make(spec))], ["0", "10", "20", "2", "11", "20"] * 2)
+        self.assertEqual(
+            [row["x"] for row in rows_of(self.make(spec))], ["0", "10", "20", "2", "11", "20"] * 2
+        )
 
     def test_options_override_the_specs_digits_and_inputs(self):
         row = rows_of(self.make(SMALL_SPEC + "digits = 5\n"))[0]
@@ -115,22 +127,24 @@ class Manifests(TableTest):
         version = self.paretosum("--version").stdout
         for library in ("paretosum", "flint", "arb", "mpfr"):
             self.assertIn(manifest["versions"][library], version)
-        self.assertEqual([law["model"] for law in manifest["laws"]], ["censored", "truncated"])
-        for law in manifest["laws"]:
-            self.assertEqual(law["certified_by"], {"inversion": 10, "convolution": 10})
-            self.assertEqual(law["monte_carlo"]["outcome"], "passed")
+        self.assertEqual([entry["model"] for entry in manifest["laws"]], ["censored", "truncated"])
+        for entry in manifest["laws"]:
+            self.assertEqual(entry["certified_by"], {"inversion": 10, "convolution": 10})
+            self.assertEqual(entry["monte_carlo"]["outcome"], "passed")
 
     def test_a_named_method_is_the_only_one_credited(self):
         self.make(SMALL_SPEC, "t.csv", "--method", "inversion", "--no-monte-carlo")
-        law = self.manifest()["laws"][0]
-        self.assertEqual((law["certified_by"], law["monte_carlo"]), ({"inversion": 10}, None))
+        entry = self.manifest()["laws"][0]
+        self.assertEqual((entry["certified_by"], entry["monte_carlo"]), ({"inversion": 10}, None))
 
     def test_a_large_n_says_what_took_the_place_of_convolution_and_simulation(self):
-        self.write("spec.toml", 'model="censored"\nn=1e9\nalpha=0.9\ntau=10\nquantities="cdf"\npoints=2710100000')
+        self.write(
+            "spec.toml", 'model="censored"\nn=1e9\nalpha=0.9\ntau=10\nquantities="cdf"\npoints=2710100000'
+        )
         self.assertIn("step check", self.paretosum("table", "spec.toml", "-o", "t.csv").stderr)
-        law = self.manifest()["laws"][0]
-        self.assertEqual(law["certified_by"], {"inversion": 1, "step_check": 1})
-        self.assertEqual(law["monte_carlo"]["outcome"], "skipped")
+        entry = self.manifest()["laws"][0]
+        self.assertEqual(entry["certified_by"], {"inversion": 1, "step_check": 1})
+        self.assertEqual(entry["monte_carlo"]["outcome"], "skipped")
 
     def test_cases_are_simulated_only_on_request(self):
         self.write("cases.csv", CASES_HEADER + cases(1))

@@ -7,7 +7,7 @@ import subprocess
 from fractions import Fraction
 
 from program import ROOT
-from tables import CASES_HEADER, SPEC, TableTest, cases, rows_of
+from tables import CASES_HEADER, OUT_OF_REACH, SPEC, TableTest, cases, rows_of
 
 INPUTS = ["alpha", "beta", "mu", "tau", "x"]
 
@@ -15,7 +15,8 @@ READ_IN_R = """
 for (path in commandArgs(TRUE)) {
   table <- read.csv(path)
   stopifnot(ncol(table) == 11, is.numeric(table$value), is.numeric(table$binary64))
-  cat(sprintf("%a", as.double(t(table[table$inputs == "binary64", c("alpha", "beta", "mu", "tau", "x")]))), "\\n")
+  inputs <- table[table$inputs == "binary64", c("alpha", "beta", "mu", "tau", "x")]
+  cat(sprintf("%a", as.double(t(inputs))), "\\n")
 }
 """
 
@@ -49,7 +50,9 @@ class Readers(TableTest):
     def table_at_random_doubles(self):
         """The points are outside the support, so the rows cost nothing."""
         draw = random.Random(1)
-        points = [-math.ldexp(draw.random(), draw.randint(-1060, 1020) // draw.choice([1, 50])) for _ in range(4000)]
+        points = [
+            -math.ldexp(draw.random(), draw.randint(-1060, 1020) // draw.choice([1, 50])) for _ in range(4000)
+        ]
         self.write("cases.csv", CASES_HEADER + cases(*points))
         self.paretosum("table", "cases.csv", "--inputs", "binary64", "-o", "random.csv")
         self.assertEqual([float(row["x"]) for row in rows_of(self.read("random.csv"))], points)
@@ -76,9 +79,10 @@ class Readers(TableTest):
 
     def test_pandas_refuses_a_table_that_was_cut_short(self):
         pandas = self.pandas()
-        text = CASES_HEADER + cases(1) + "censored,2,1,1,0,10,quantile,2\n"
+        text = CASES_HEADER + cases(1) + OUT_OF_REACH
+        done = self.paretosum("table", "-", "--method", "convolution", stdin=text, status=3)
         with self.assertRaises(pandas.errors.ParserError):
-            pandas.read_csv(self.write("cut.csv", self.paretosum("table", "-", stdin=text, status=2).stdout))
+            pandas.read_csv(self.write("cut.csv", done.stdout))
 
     def test_r_reads_numbers_and_the_very_doubles(self):
         self.require_program("Rscript")

@@ -6,11 +6,11 @@ import shutil
 import signal
 import time
 
-from tables import CASES_HEADER, FORMAT_1, SMALL_SPEC, TableTest, cases
+from tables import CASES_HEADER, FORMAT_1, OUT_OF_REACH, SMALL_SPEC, TableTest, cases
 
-LONG_SPEC = SMALL_SPEC.replace("{ linear = [1, 19], count = 10 }", '["auto", { linear = [1, 19], count = 3000 }]')
-# Convolution refuses this at once.
-OUT_OF_REACH = cases(2720000, law="censored,1000000,0.9,1,0,10")
+LONG_SPEC = SMALL_SPEC.replace(
+    "{ linear = [1, 19], count = 10 }", '["auto", { linear = [1, 19], count = 3000 }]'
+)
 
 
 def resumed_rows(done):
@@ -41,7 +41,9 @@ class Resuming(TableTest):
         self.assertGreater(resumed_rows(self.paretosum(*command)), 0)
         self.assertEqual(self.read("t.csv"), whole)
         self.assertEqual(self.manifest("t"), self.manifest("whole"))
-        self.assertEqual(self.files(), ["spec.toml", "t.csv", "t.manifest.json", "whole.csv", "whole.manifest.json"])
+        self.assertEqual(
+            self.files(), ["spec.toml", "t.csv", "t.manifest.json", "whole.csv", "whole.manifest.json"]
+        )
 
     def test_a_second_run_is_refused_and_ctrl_c_keeps_the_rows(self):
         self.write("spec.toml", SMALL_SPEC.replace("count = 10", "count = 100_000_000"))
@@ -56,7 +58,9 @@ class Resuming(TableTest):
         older = self.make(SMALL_SPEC)
         self.write("spec.toml", SMALL_SPEC.replace("count = 10", "count = 500"))
         command = ["table", "spec.toml", "-o", "t.csv"]
-        process = self.start(*command, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (20_000,) * 2))
+        process = self.start(
+            *command, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (20_000,) * 2)
+        )
         self.assertIn("cannot write", process.communicate()[1])
         self.assertEqual((process.returncode, self.read("t.csv")), (2, older))
         self.assertEqual(self.files(), ["spec.toml", "t.csv", "t.csv.partial", "t.manifest.json"])
@@ -84,7 +88,10 @@ class Resuming(TableTest):
 
     def test_a_format_1_journal_still_resumes(self):
         shutil.copy(FORMAT_1 / "table.csv.partial", self.folder / "t.csv.partial")
-        self.assertGreater(resumed_rows(self.paretosum("table", FORMAT_1 / "table.toml", "-o", "t.csv", "--method", "auto")), 0)
+        self.assertGreater(
+            resumed_rows(self.paretosum("table", FORMAT_1 / "table.toml", "-o", "t.csv", "--method", "auto")),
+            0,
+        )
         self.assertEqual(self.read("t.csv"), (FORMAT_1 / "table.csv").read_text())
 
 
@@ -99,7 +106,9 @@ class Streams(TableTest):
         self.paretosum("audit", "-", stdin=done.stdout, status=2)
 
     def test_nothing_is_printed_if_the_first_row_fails(self):
-        self.assert_refused(["table", "-", "--method", "convolution"], stdin=CASES_HEADER + OUT_OF_REACH, status=3)
+        self.assert_refused(
+            ["table", "-", "--method", "convolution"], stdin=CASES_HEADER + OUT_OF_REACH, status=3
+        )
 
     def test_a_full_device_is_an_error(self):
         self.assert_refused(["table", "-", "-o", "/dev/full"], "No space left", stdin=CASES_HEADER + cases(1))

@@ -5,7 +5,6 @@
 #include <atomic>
 #include <condition_variable>
 #include <numeric>
-#include <set>
 #include <thread>
 #include <vector>
 
@@ -98,7 +97,7 @@ TEST_CASE("no more than two windows are read ahead") {
   CHECK(most_ahead <= 1000);
 }
 
-TEST_CASE("two threads work at once, on one law or each on its own") {
+TEST_CASE("two threads work at once, far apart on one law or each on its own") {
   for (const std::size_t laws : {1, 2}) {
     Carousel carousel{.rows = 10, .laws = laws};
     std::mutex mutex;
@@ -107,13 +106,14 @@ TEST_CASE("two threads work at once, on one law or each on its own") {
     std::size_t left_alone = 0;
     carousel.on_work = [&](const Numbered& item, const Evaluator& /*evaluator*/) {
       std::unique_lock lock(mutex);
-      begun.push_back(item.number % laws);
+      begun.push_back(item.number);
       arrived.notify_all();
       if (!arrived.wait_for(lock, std::chrono::seconds(60), [&] { return begun.size() >= 2; })) ++left_alone;
     };
     carousel.run({.threads = 2});
     CHECK(left_alone == 0);
-    CHECK(std::set(begun.begin(), begun.begin() + 2).size() == laws);
+    const std::size_t apart = std::max(begun[0], begun[1]) - std::min(begun[0], begun[1]);
+    CHECK(apart == (laws == 1 ? 5 : 1));
   }
 }
 
