@@ -179,7 +179,12 @@ class Scheduler {
   }
 
   /// Keeps to the thread's own law, else begins a new one, else helps with another thread's.
-  bool choose(Stretch& own) { return own.size() > 0 || begin_law(own) || help(own); }
+  bool choose(Stretch& own) {
+    if (own.size() > 0) return true;
+    own.window.reset();
+    own.evaluator.reset();
+    return begin_law(own) || help(own);
+  }
 
   bool begin_law(Stretch& own) {
     for (const auto& window : windows_) {
@@ -216,9 +221,6 @@ class Scheduler {
       if (std::chrono::steady_clock::now() > until) break;
     }
     lock.lock();
-    if (own.size() > 0) return;
-    own.window.reset();
-    own.evaluator.reset();
   }
 
   void work_on_row(Window& window, std::size_t row, const Evaluator& evaluator) {
