@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "io/text_input.hpp"
 #include "io/writing.hpp"
 
 namespace paretosum::gate {
@@ -11,12 +12,14 @@ constexpr std::string_view baseline_title = "# paretosum baseline version ";
 constexpr std::string_view baseline_version = "1";
 
 void require_baseline_title(const std::string& path, const Stop& stop) {
-  std::array<char, 64> bytes{};
-  const std::string_view start(bytes.data(), io::open_file(path, stop)->read(bytes));
+  constexpr std::size_t title_bytes = 64;
+  const std::unique_ptr<io::Source> file = io::open_file(path, stop);
+  io::TextInput text(*file);
+  const std::string_view start = text.peek(title_bytes).substr(0, title_bytes);
   const std::size_t title = start.find(baseline_title);
   if (title == std::string_view::npos) {
     throw InputError(
-        fmt::format("{} is not a baseline: it must start with the line '{}{}', in UTF-8, as "
+        fmt::format("{} is not a baseline: it must start with the line '{}{}', as "
                     "--write-baseline writes it",
                     io::quote(path), baseline_title, baseline_version));
   }

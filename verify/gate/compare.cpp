@@ -192,7 +192,7 @@ Comparison compare(const Reading& result, const Truth& truth, const Tolerance& t
   // Left as it is, the relative error of a correct underflow would hide every other in a report.
   const bool subnormal = certainly_less(abs(truth.ball()), power_of_two(format.min_exponent));
   if (subnormal && result.machine && comparison.decision == Decision::pass &&
-      comparison.errors.ulps.log10 <= std::log10(0.5)) {
+      comparison.errors.ulps.log10 < std::log10(0.5001)) {
     comparison.errors.relative = {};
   }
   return comparison;

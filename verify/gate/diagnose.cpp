@@ -9,8 +9,24 @@ namespace {
 
 constexpr std::size_t failed_sample_size = 32;
 constexpr std::size_t passed_sample_size = 8;
-/// From this many digits on, a text may hold a whole double.
-constexpr int digits_of_a_short_double = 16;
+constexpr double small_tail = 1.0 / 128;
+constexpr double most_blur = 0.05;
+/// How wrong a cdf may be where it comes out as 1.
+constexpr double most_steps_lost = 4096;
+
+/// From this many digits on, a text may hold the whole of a machine number.
+int fewest_intact_digits(const FloatFormat& format) { return format.is_single() ? 7 : 16; }
+
+/// Whether rounding to a multiple of 10^place accounts for the error, and could alone break the tolerance.
+bool rounding_explains(const Finding& finding, std::int64_t place, bool is_short) {
+  const double half_unit = static_cast<double>(place) + std::log10(0.5);
+  const double error = finding.errors.absolute.log10;
+  const double allowed = error - finding.excess.log10;
+  // The double that was printed, and the one read back, each add up to half an ulp.
+  const bool accounts = error <= half_unit + std::log10(1.25) ||
+                        (!is_short && finding.errors.ulps < Magnitude{std::log10(6.0)});
+  return accounts && (allowed < half_unit || finding.fault == Fault::zero);
+}
 
 /// FNV-1a with a final mix, so that samples are spread out and the same on every machine.
 std::uint64_t sampling_rank(const Finding& finding) {
@@ -44,7 +60,8 @@ void Diagnostician::Printing::add(const Finding& finding) {
 
 bool Diagnostician::Printing::has_fixed_places() const {
   // The shortest forms of doubles differ by a digit or two in length.
-  return most_digits_there - fewest_digits_there >= (most_digits < digits_of_a_short_double ? 1 : 3);
+  return most_digits_there - fewest_digits_there >=
+         (most_digits < fewest_intact_digits(double_format) ? 1 : 3);
 }
 
 std::optional<std::int64_t> Diagnostician::Printing::rounded_at(const Finding& finding) const {
@@ -66,28 +83,24 @@ void Diagnostician::add(const Finding& finding) {
   offer(sample, {rank, finding}, most, [](const auto& a, const auto& b) { return a.first < b.first; });
 }
 
-/// For a cdf near 1, 1 - cdf is a multiple of 2^-precision.
+/// For a cdf near 1, 1 - cdf is a whole number of steps of 2^-precision.
 void Diagnostician::add_small_tail(const Finding& finding) {
   const bool is_log = finding.where.quantity == Quantity::logsf;
   if ((!is_log && finding.where.quantity != Quantity::sf) || finding.fault == Fault::nan) return;
+  const double step = std::ldexp(1.0, -static_cast<int>(format_.precision));
   const double truth = is_log ? std::exp(finding.truth_estimate) : finding.truth_estimate;
-  double value = is_log ? std::exp(finding.value_estimate) : std::abs(finding.value_estimate);
-  if (is_log && finding.value == "-inf") value = 0;
-  const double steps = std::ldexp(value, static_cast<int>(format_.precision));
+  const double steps = (is_log ? std::exp(finding.value_estimate) : std::abs(finding.value_estimate)) / step;
   tails_.has_finer_value = tails_.has_finer_value || (steps > 0 && steps < 0.5);
-  if (finding.status != Status::fail || truth > 1.0 / 128) return;
+  if (finding.status != Status::fail || truth > small_tail) return;
 
-  const bool is_whole_number =
-      !is_log && finding.digits >= digits_of_a_short_double - (format_.is_single() ? 9 : 0);
-  const double blur =
-      is_whole_number ? 0 : steps * std::pow(10.0, (is_log ? 3 : 1) - std::min(finding.digits, 16));
-  if (blur > 0.05) return;  // Too few digits are written to tell.
+  // How far from a whole number printing, and taking a logarithm, may have moved it.
+  const bool is_intact = !is_log && finding.digits >= fewest_intact_digits(format_);
+  const int sure_digits = std::min(finding.digits, fewest_intact_digits(format_)) - (is_log ? 3 : 1);
+  const double blur = is_intact || steps == 0 ? 0 : steps * std::pow(10.0, -sure_digits);
+  if (blur > most_blur) return;
   ++tails_.failed;
-  if (value == 0) {
-    tails_.zeros += std::ldexp(truth, static_cast<int>(format_.precision)) < 4096 ? 1 : 0;
-  } else {
-    tails_.multiples += std::abs(steps - std::round(steps)) <= blur ? 1 : 0;
-  }
+  if (steps == 0 && truth < most_steps_lost * step) ++tails_.zeros;
+  if (steps > 0 && std::abs(steps - std::round(steps)) <= blur) ++tails_.multiples;
 }
 
 std::optional<Diagnosis> Diagnostician::one_minus_cdf(bool rounding_explains_zeros) const {
@@ -102,29 +115,24 @@ std::optional<Diagnosis> Diagnostician::one_minus_cdf(bool rounding_explains_zer
 
 std::optional<Diagnosis> Diagnostician::too_few_digits() const {
   std::size_t explained = 0;
-  bool is_specific = false;
-  bool is_shorter_than_the_format = false;
+  bool has_lost_digits = false;
+  // Many a broken program prints 0 and 1, so they alone prove nothing.
+  bool is_specific = printing_.has_fixed_places();
   for (const auto& [rank, finding] : failed_) {
     const std::optional<std::int64_t> place = printing_.rounded_at(finding);
     if (!place) continue;
-    const double half_unit = static_cast<double>(*place) + std::log10(0.5);
-    const double error = finding.errors.absolute.log10;
-    const double allowed = error - finding.excess.log10;
     const bool is_short =
-        finding.last_place + finding.digits - *place < (format_.is_single() ? 7 : digits_of_a_short_double);
-    // A printed double is itself off by up to half an ulp, which shows from the 15th digit on.
-    if (error > half_unit + std::log10(1.25) &&
-        (is_short || Magnitude{std::log10(6.0)} < finding.errors.ulps))
-      continue;
-    if (allowed >= half_unit && finding.fault != Fault::zero) continue;
+        finding.digits == 0 || finding.last_place + finding.digits - *place < fewest_intact_digits(format_);
+    if (!rounding_explains(finding, *place, is_short)) continue;
     ++explained;
+    has_lost_digits = has_lost_digits || is_short;
     is_specific = is_specific || (finding.digits != 0 && finding.value_estimate != 1);
-    is_shorter_than_the_format = is_shorter_than_the_format || is_short || finding.digits == 0;
   }
-  const bool convincing = is_shorter_than_the_format ? 5 * explained >= failed_.size()
-                                                     : explained >= 3 && explained == failed_.size() &&
-                                                           printing_.most_digits != format_.round_trip_digits;
-  if (!convincing || !(is_specific || printing_.has_fixed_places())) return std::nullopt;
+  // In a longer text, an error of an ulp looks like rounding; so there it must explain every failure.
+  const bool convinces = has_lost_digits ? 5 * explained >= failed_.size()
+                                         : explained >= 3 && explained == failed_.size() &&
+                                               printing_.most_digits != format_.round_trip_digits;
+  if (!convinces || !is_specific) return std::nullopt;
   const std::string saved = printing_.has_fixed_places() && printing_.finest_place < 0
                                 ? fmt::format("{} decimal places", -printing_.finest_place)
                                 : fmt::format("{} significant digits", printing_.most_digits);

@@ -48,7 +48,10 @@ void add_envelope(ErrorSeries& series, const Oracle& oracle, const FloatFormat& 
 void SeriesCollector::add(const Finding& finding) {
   if (!finding.region) return;
   if (finding.series != current_.worst.series) close_series();
-  last_ = {finding.x_estimate, finding.errors.relative, finding.allowed, finding.status};
+  // Below the normal range an ulp is a huge relative error, which would draw a spike in the tolerance.
+  const bool is_subnormal = std::ilogb(finding.truth_estimate) < report_.format.min_exponent;
+  last_ = {finding.x_estimate, finding.errors.relative, is_subnormal ? Magnitude{} : finding.allowed,
+           finding.status};
   if (current_.rows == 0) first_ = last_;
   if (current_.rows == 0 || is_worse(finding, current_.worst)) current_.worst = finding;
   if (current_.rows++ % rows_per_stretch_ == 0) {

@@ -49,7 +49,7 @@ class Trial {
     decide(truth);
     while (finding_.status == Status::undecided && entry_.table_value.empty() && bits_ < final_bits) {
       bits_ = std::min(2 * bits_, final_bits);
-      decide(oracle_.truth_seeking_exact(quantity_, x_, bits_));
+      decide(oracle_.sharpest_truth(quantity_, x_, bits_));
     }
     if (finding_.status != Status::undecided) return;
     finding_.detail = entry_.table_value.empty()
@@ -76,6 +76,8 @@ class Trial {
     finding_.truth_estimate = truth.estimate();
     if (result_.written.is_finite()) {
       finding_.value_estimate = result_.machine ? *result_.machine : result_.value(64).estimate();
+    } else if (result_.written.is_infinite()) {
+      finding_.value_estimate = result_.written.sign() * HUGE_VAL;
     }
     finding_.digits = result_.written.digits();
     finding_.last_place = result_.written.last_place();

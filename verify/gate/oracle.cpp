@@ -41,11 +41,21 @@ Truth Oracle::truth(Quantity quantity, const Number& x, long bits) const {
   return result;
 }
 
-Truth Oracle::truth_seeking_exact(Quantity quantity, const Number& x, long bits) const {
-  // Only the exact value can decide the rounding of such a remainder.
-  const std::optional<Number> exact =
-      evaluator.evaluate(quantity, x, {1, method, true, stop}).enclosure.exact;
-  return exact ? Truth::of(*exact, comparing_precision(bits)) : truth(quantity, x, bits);
+Truth Oracle::sharpest_truth(Quantity quantity, const Number& x, long bits) const {
+  Truth result = truth(quantity, x, bits);
+  try {
+    // Where the value is a double, only its exact form decides the remainder.
+    const Value value = evaluator.evaluate(quantity, x, {1, method, true, stop});
+    if (value.enclosure.exact) return Truth::of(*value.enclosure.exact, result.precision());
+    narrow_by_rounding(result, value.binary64);
+  } catch (const Stopped&) {
+    throw;
+  } catch (const Disagreement&) {
+    throw;
+  } catch (const NotCertified&) {
+    return result;
+  }
+  return result;
 }
 
 std::optional<Truth> Oracle::left_limit(Quantity quantity, const Number& x, long bits) const {

@@ -15,8 +15,8 @@ struct Oracle {
   Stop stop{};
 
   [[nodiscard]] Truth truth(Quantity quantity, const Number& x, long bits = usual_bits) const;
-  /// As `truth`, but exact where the value is a double, or halfway between two, that a closed form gives.
-  [[nodiscard]] Truth truth_seeking_exact(Quantity quantity, const Number& x, long bits) const;
+  /// As `truth`, with all that rounding the value to a double proves: often, that it is exactly one.
+  [[nodiscard]] Truth sharpest_truth(Quantity quantity, const Number& x, long bits) const;
   /// The limit from the left, where the pdf or its logarithm jumps at x.
   [[nodiscard]] std::optional<Truth> left_limit(Quantity quantity, const Number& x, long bits) const;
   /// The larger of the finite changes in the true value when x is multiplied by 1 - step and by 1 + step.

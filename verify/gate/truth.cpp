@@ -29,6 +29,8 @@ Real rounding_boundary(double value, double direction) {
   return ldexp(Real(value, 64) + Real(neighbour, 64), -1);
 }
 
+}  // namespace
+
 void narrow_by_rounding(Truth& truth, double rounded) {
   constexpr double infinity = std::numeric_limits<double>::infinity();
   constexpr double largest = std::numeric_limits<double>::max();
@@ -37,8 +39,6 @@ void narrow_by_rounding(Truth& truth, double rounded) {
   raise_low(truth, rounding_boundary(rounded, -infinity));
   lower_high(truth, rounding_boundary(rounded, infinity));
 }
-
-}  // namespace
 
 Truth Truth::of(const Real& ball) { return {ball.lower(), ball.upper()}; }
 

@@ -32,6 +32,9 @@ struct Truth {
   [[nodiscard]] double estimate() const;
 };
 
+/// Adds that the value's nearest double is `rounded`.
+void narrow_by_rounding(Truth& truth, double rounded);
+
 /// Adds that a cdf or sf is below 1 inside the support and 1 beyond it. No number of digits shows either, and
 /// the size of an ulp changes there.
 void narrow_near_one(Truth& truth, const Law& law, Quantity quantity, const Number& x);

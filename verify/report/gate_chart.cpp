@@ -12,6 +12,8 @@ namespace {
 
 using ErrorDot = gate::ErrorSeries::Dot;
 
+std::string power_of_ten_text(double power) { return power == 0 ? "1" : fmt::format("1e{:.0f}", power); }
+
 /// Heights are powers of ten, with a lane below for no error, and lanes above for those off the scale.
 class ErrorScale {
  public:
@@ -54,7 +56,7 @@ class ErrorScale {
     axis.ticks.push_back({low_ - step_, has_tiny_ ? "less" : "0"});
     for (long i = 0; low_ + static_cast<double>(i) * step_ <= high_; ++i) {
       const double power = low_ + static_cast<double>(i) * step_;
-      axis.ticks.push_back({power, power == 0 ? "1" : fmt::format("1e{:.0f}", power)});
+      axis.ticks.push_back({power, power_of_ten_text(power)});
     }
     if (has_huge_) axis.ticks.push_back({high_ + step_, "more"});
     if (has_unmeasurable_) axis.ticks.push_back({top_lane(), "NaN, inf"});
@@ -104,12 +106,25 @@ Window point_window(const gate::ErrorSeries& series, const Law& law) {
   return linear_window(from - room, to + room);
 }
 
+/// A few powers of ten, where a log axis is too long for the plotter's own.
+std::vector<Tick> decade_ticks(const Axis& axis) {
+  const auto first = static_cast<int>(std::ceil(std::log10(*axis.low)));
+  const auto last = static_cast<int>(std::floor(std::log10(*axis.high)));
+  const int step = ((last - first) / 40 + 1) * 10;
+  std::vector<Tick> ticks;
+  for (int power = first; power <= last && last - first >= 20; ++power) {
+    if (power % step == 0) ticks.push_back({std::pow(10.0, power), power_of_ten_text(power)});
+  }
+  return ticks;
+}
+
 class ErrorChart {
  public:
   ErrorChart(const gate::ErrorSeries& series, const Law& law)
       : series_(series), scale_(series), window_(point_window(series, law)) {
     const gate::CaseText& where = series.worst.where;
     chart_.x = window_.axis();
+    if (window_.log) chart_.x.ticks = decade_ticks(chart_.x);
     chart_.y = scale_.axis();
     if (table::takes_amount(where.quantity)) chart_.rules = knot_coordinates(law, window_);
     if (!chart_.rules.empty()) chart_.rules_label = "knots";
@@ -123,8 +138,8 @@ class ErrorChart {
 
   [[nodiscard]] std::string caption() const {
     const gate::CaseText& where = series_.worst.where;
-    std::string text = fmt::format("The {} of {}: {} row{}", name(where.quantity), law_words(where),
-                                   series_.rows, series_.rows == 1 ? "" : "s");
+    std::string text = fmt::format("{} ({}): {} row{}", name(where.quantity), law_words(where), series_.rows,
+                                   series_.rows == 1 ? "" : "s");
     if (series_.dots.size() < series_.rows) text += ", of which the worst in each stretch of x are drawn";
     text += ". The shade is the condition number's envelope: the error that rounding x alone can cause.";
     const auto is_off_axis = [this](const ErrorDot& dot) {
@@ -137,8 +152,11 @@ class ErrorChart {
   }
 
  private:
+  /// Just inside the frame, where the plotter would drop a point on it.
   [[nodiscard]] double placed(double x) const {
-    return window_.clamped_coordinate(std::isfinite(x) ? Rational(x) : x < 0 ? window_.from : window_.to);
+    if (std::isfinite(x) && window_.holds(x)) return window_.coordinate(x);
+    const bool is_left = std::isfinite(x) ? window_.from > x : x < 0;
+    return window_.coordinate(window_.between(window_.from, window_.to, is_left ? 0.004 : 0.996));
   }
 
   void add(Series series) {

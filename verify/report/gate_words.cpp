@@ -17,7 +17,7 @@ std::string_view fault_words(Fault fault) {
   static constexpr std::array<std::string_view, gate::fault_count> words{"within the tolerance",
                                                                          "beyond the tolerance",
                                                                          "worse than the baseline",
-                                                                         "0 where the true value is not",
+                                                                         "wrongly zero",
                                                                          "wrong in sign",
                                                                          "wrong about infinity",
                                                                          "NaN",
@@ -90,9 +90,9 @@ std::string verdict_sentence(const gate::Report& report) {
 
 std::vector<std::pair<std::string, std::string>> check_facts(const gate::Report& report) {
   std::vector<std::pair<std::string, std::string>> facts{
-      {"Results", report.results},
+      {"Results", fmt::format("{} (ulps of {})", report.results, report.format.name)},
       {"Reference", report.reference},
-      {"Tolerance", fmt::format("{}; ulps are those of {}", report.tolerance, report.format.name)}};
+      {"Tolerance", report.tolerance}};
   if (const auto& largest = report.largest_relative) {
     facts.emplace_back("Largest error", fmt::format("{} relative, {}", to_string(largest->errors.relative),
                                                     point_words(*largest)));

@@ -38,16 +38,33 @@ class OnDemand(GateTest):
         digits = self.golden(TRUNCATED, "sf", [99], digits=60).split()[1].split(",")[9]
         error = abs(Fraction(6.3e-27) - Fraction(digits))
         for factor, status in ((1 + Fraction(1, 10**45), 0), (1 - Fraction(1, 10**45), 1)):
-            report = self.check([(99, 6.3e-27)], *TRUNCATED, "--quantity", "sf", "--atol", error * factor, status=status)
+            report = self.check(
+                [(99, 6.3e-27)], *TRUNCATED, "--quantity", "sf", "--atol", error * factor, status=status
+            )
             self.assertEqual(report["counts"]["undecided"], 0)
 
     def test_an_error_that_equals_its_limit_passes(self):
-        self.check([(1, math.nextafter(0.5, 1)), (3, math.nextafter(0.75, 0))], *SIMPLE_CDF, "--max-ulps", "1")
+        self.check(
+            [(1, math.nextafter(0.5, 1)), (3, math.nextafter(0.75, 0))], *SIMPLE_CDF, "--max-ulps", "1"
+        )
         self.check([(7, 0.875)], *SIMPLE_CDF, "--max-ulps", "0")
+
+    def test_a_value_a_hair_from_a_tie_is_decided(self):
+        # The cdf is 2.5 times the least double, less about 1e-646.
+        options = [*law("unbounded", n=1, alpha=2.5), "--quantity", "cdf", "--max-ulps", "0.5"]
+        self.check([(5e-324, 1e-323)], *options)
+        self.assertEqual(self.check([(5e-324, 1.5e-323)], *options, status=1)["verdict"], "fail")
 
     def test_each_fault_fails_under_any_limit(self):
         loose = [*SIMPLE_CDF, "--rtol", "10", "--atol", "10", "--max-ulps", "1e30"]
-        faults = {"NaN": "nan", "NA": "nan", "": "nan", "inf": "wrong-infinity", "-0.75": "wrong-sign", "0": "zero"}
+        faults = {
+            "NaN": "nan",
+            "NA": "nan",
+            "": "nan",
+            "inf": "wrong-infinity",
+            "-0.75": "wrong-sign",
+            "0": "zero",
+        }
         for value, fault in faults.items():
             self.assertEqual(self.check([(1, 0.5), (3, value)], *loose, status=1)["faults"], {fault: 1})
         self.assertEqual(self.check([(1, 0.5), ("1.0", 0.6)], *loose, status=1)["faults"], {"conflict": 1})
@@ -55,14 +72,21 @@ class OnDemand(GateTest):
 
     def test_an_empty_file_never_passes(self):
         for text in ("", "\n\n", "x,value\n", "[]"):
-            self.assertIn(self.paretosum("check", "-", *SIMPLE_CDF, stdin=text, status=None).returncode, (1, 2))
+            self.assertIn(
+                self.paretosum("check", "-", *SIMPLE_CDF, stdin=text, status=None).returncode, (1, 2)
+            )
 
     def test_a_reference_that_cannot_be_certified_is_no_pass(self):
         options = [*law(n=10**6), "--quantity", "cdf", "--method", "convolution", "--rtol", "1"]
         self.assertEqual(self.check([(2720000, 0.5)], *options, status=3)["verdict"], "uncertified")
 
     def test_either_limit_passes_at_a_jump_and_nothing_between(self):
-        for options, x in ((law(n=3), 20), (law(n=3), 30), (law("truncated", n=1), 0), (law("truncated", n=1), 10)):
+        for options, x in (
+            (law(n=3), 20),
+            (law(n=3), 30),
+            (law("truncated", n=1), 0),
+            (law("truncated", n=1), 10),
+        ):
             for quantity in ("pdf", "logpdf"):
                 sides = [value for _, value in self.doubles(options, quantity, [x - 1e-13, x])]
                 self.assertNotAlmostEqual(*sides, places=5)
@@ -137,7 +161,9 @@ class AgainstATable(GateTest):
         (self.folder / "bin").mkdir()
         shutil.copy(self.folder / "t.csv", self.folder / "share/paretosum/tables/mine.csv")
         moved = shutil.copy(PROGRAM, self.folder / "bin")
-        done = subprocess.run([moved, "check", self.folder / "t.csv", "--against", "mine"], capture_output=True, check=False)
+        done = subprocess.run(
+            [moved, "check", self.folder / "t.csv", "--against", "mine"], capture_output=True, check=False
+        )
         self.assertEqual(done.returncode, 0, done.stderr)
 
 
@@ -146,7 +172,9 @@ class Baselines(GateTest):
 
     def against_baseline(self, changes, *options, status=0):
         rows = [(x, value) for x, value in (dict(self.RECORDED) | changes).items() if value is not None]
-        return self.check(rows, *SIMPLE_CDF, "--baseline", FIXTURES / "baseline-v1.csv", *options, status=status)
+        return self.check(
+            rows, *SIMPLE_CDF, "--baseline", FIXTURES / "baseline-v1.csv", *options, status=status
+        )
 
     def test_what_is_written_is_version_1(self):
         self.check(self.RECORDED, *SIMPLE_CDF, "--write-baseline", "b.csv", status=1)
@@ -154,7 +182,9 @@ class Baselines(GateTest):
 
     def test_a_recorded_nan_is_listed_on_every_run(self):
         report = self.against_baseline({}, "--worst", "0")
-        self.assertEqual((report["counts"]["known"], [row["x"] for row in report["known_failures"]]), (2, ["7"]))
+        self.assertEqual(
+            (report["counts"]["known"], [row["x"] for row in report["known_failures"]]), (2, ["7"])
+        )
         baseline = ["--baseline", FIXTURES / "baseline-v1.csv"]
         text = self.paretosum("check", "-", *SIMPLE_CDF, *baseline, stdin=results(self.RECORDED)).stdout
         self.assertIn("cdf at x = 7", text.split("Known failures")[1])
@@ -163,13 +193,22 @@ class Baselines(GateTest):
         self.against_baseline({3: 0.7519})
         self.assertEqual(self.against_baseline({3: 0.7521}, status=1)["faults"], {"regression": 1})
         self.against_baseline({3: 0.7521}, "--baseline-factor", "3")
-        self.assertEqual(self.against_baseline({1: 0.5 + 1e-14}, "--rtol", "0.1", status=1)["faults"], {"regression": 1})
+        self.assertEqual(
+            self.against_baseline({1: 0.5 + 1e-14}, "--rtol", "0.1", status=1)["faults"], {"regression": 1}
+        )
 
     def test_a_baseline_excuses_nothing_that_it_does_not_record(self):
         self.assertEqual(self.against_baseline({3: "nan"}, status=1)["faults"], {"nan": 1})
         self.assertEqual(self.against_baseline({3: None}, status=1)["faults"], {"missing": 1})
         self.assertEqual(self.against_baseline({15: 0.9}, status=1)["faults"], {"tolerance": 1})
-        self.assertEqual(self.against_baseline({3: 0.7519}, "--atol", "0.0015", status=1)["faults"], {"tolerance": 1})
+        self.assertEqual(
+            self.against_baseline({3: 0.7519}, "--atol", "0.0015", status=1)["faults"], {"tolerance": 1}
+        )
+
+    def test_a_baseline_that_windows_saved_again_is_read(self):
+        text = (FIXTURES / "baseline-v1.csv").read_text().replace("\n", "\r\n")
+        self.write("b.csv", text.encode("utf-16"))
+        self.check(self.RECORDED, *SIMPLE_CDF, "--baseline", "b.csv")
 
     def test_a_repair_is_noted(self):
         self.assertIn("now pass: 1", self.against_baseline({7: 0.875})["notes"][0])

@@ -1,6 +1,7 @@
 """What `check` says: its diagnoses, and its report as text, JUnit XML and a page."""
 
 import html.parser
+import math
 import os
 import shutil
 import subprocess
@@ -39,6 +40,11 @@ class Diagnoses(GateTest):
             rows = [(x, format(value, form)) for x, value in tail]
             self.assertEqual(self.diagnosed(rows, TRUNCATED, "sf"), ["sf-as-one-minus-cdf"])
 
+    def test_one_minus_cdf_is_named_in_a_logarithm(self):
+        cdf = self.doubles(TRUNCATED, "cdf", POINTS)
+        rows = [(x, math.log(1 - value) if value < 1 else "-inf") for x, value in cdf]
+        self.assertEqual(self.diagnosed(rows, TRUNCATED, "logsf"), ["sf-as-one-minus-cdf"])
+
     def test_too_few_digits_are_named(self):
         for form, limit in ((".6g", []), (".10f", []), (".15g", ["--max-ulps", "0.5"]), (".20f", [])):
             rows = [(x, format(value, form)) for x, value in self.doubles(TRUNCATED, "sf", POINTS)]
@@ -46,7 +52,12 @@ class Diagnoses(GateTest):
 
     def test_other_errors_get_no_diagnosis(self):
         right = self.doubles(TRUNCATED, "sf", POINTS)
-        for spoil in (lambda v: v * (1 + 1e-9), lambda v: v * (1 + 3e-16), lambda v: 1.0, lambda v: format(v * 1.1, ".6g")):
+        for spoil in (
+            lambda v: v * (1 + 1e-9),
+            lambda v: v * (1 + 3e-16),
+            lambda v: 1.0,
+            lambda v: format(v * 1.1, ".6g"),
+        ):
             rows = [(x, spoil(value)) for x, value in right]
             self.assertEqual(self.diagnosed(rows, TRUNCATED, "sf", "--max-ulps", "0.5"), [])
 
@@ -88,7 +99,9 @@ class Reports(GateTest):
     def test_each_region_has_its_worst_and_median_error(self):
         rows = [(1, 0.5005), (3, 0.7575), (7, 0.9625), (1023, 1023 / 1024)]
         body, tail = self.check(rows, *SIMPLE_CDF, status=1)["regions"]
-        self.assertEqual((body["region"], body["worst"]["relative"], body["median"]["relative"]), ("body", 0.1, 0.01))
+        self.assertEqual(
+            (body["region"], body["worst"]["relative"], body["median"]["relative"]), ("body", 0.1, 0.01)
+        )
         self.assertEqual(tail["region"], "right-tail")
         self.assertLess(tail["worst"]["ulps"], 1e-9)
 
@@ -97,7 +110,9 @@ class Reports(GateTest):
             self.report("--junit", "out.xml", rows=rows, status=status)
             suite = ET.parse(self.folder / "out.xml").find("testsuite")
             self.assertEqual(int(suite.get("tests")), len(suite.findall("testcase")))
-            self.assertEqual((int(suite.get("failures")), len(suite.findall("testcase/failure"))), (failures, failures))
+            self.assertEqual(
+                (int(suite.get("failures")), len(suite.findall("testcase/failure"))), (failures, failures)
+            )
 
     def test_the_page_draws_nan_and_keeps_names_as_text(self):
         self.report("--html", "out.html")
@@ -122,10 +137,21 @@ class Reports(GateTest):
             document.title = [document.querySelector('#verdict').innerText.slice(0, 4),
               [...document.querySelectorAll('figure svg')].filter(shown).length,
               document.documentElement.scrollWidth <= innerWidth].join(' ');</script>"""
-        path = self.write("probed.html", self.read("out.html").replace("Content-Security-Policy", "x") + probe)
-        offline = ["--disable-background-networking", "--disable-component-update", "--host-resolver-rules=MAP * ~NOTFOUND"]
+        path = self.write(
+            "probed.html", self.read("out.html").replace("Content-Security-Policy", "x") + probe
+        )
+        offline = [
+            "--disable-background-networking",
+            "--disable-component-update",
+            "--host-resolver-rules=MAP * ~NOTFOUND",
+        ]
         for size in ("1200,900", "400,900"):
-            options = ["--headless", "--no-sandbox", f"--user-data-dir={self.folder}/profile", f"--window-size={size}"]
+            options = [
+                "--headless",
+                "--no-sandbox",
+                f"--user-data-dir={self.folder}/profile",
+                f"--window-size={size}",
+            ]
             command = [browser or "chromium", *options, *offline, "--dump-dom", path.as_uri()]
             dom = subprocess.run(command, capture_output=True, text=True, timeout=180, check=True).stdout
             self.assertIn("<title>FAIL 1 true</title>", dom)

@@ -17,7 +17,9 @@ class Running(GateTest):
         report = self.json("check", *SIMPLE, "--run", self.subject(), "--max-ulps", "0.5")
         seen = {(group["quantity"], group["region"]) for group in report["regions"]}
         for quantity in ("pdf", "cdf", "sf"):
-            self.assertLessEqual({(quantity, "left-tail"), (quantity, "body"), (quantity, "right-tail")}, seen)
+            self.assertLessEqual(
+                {(quantity, "left-tail"), (quantity, "body"), (quantity, "right-tail")}, seen
+            )
         self.json("check", *SIMPLE, "--run", self.subject("value * (1 + 1e-11)"), status=1)
 
     def test_a_table_feeds_the_command_its_cases_but_not_its_values(self):
@@ -30,7 +32,9 @@ class Running(GateTest):
         self.write("t.csv", self.golden(SIMPLE, "cdf", [1, 3]))
         self.write("r.csv", results([(3, 0.75), (1, 0.5)]))
         self.paretosum("check", "--against", "t.csv", "--run", "cat r.csv")
-        text = self.paretosum("check", "--against", "t.csv", "--run", "head -2 r.csv; echo tired >&2", status=1).stdout
+        text = self.paretosum(
+            "check", "--against", "t.csv", "--run", "head -2 r.csv; echo tired >&2", status=1
+        ).stdout
         self.assertIn("1 missing", text)
         self.assertIn("standard error:\ntired", text)
 
@@ -68,7 +72,14 @@ class Hunting(GateTest):
     PEAKED = "value * (1 + 1e-6 / (1 + min(abs(x - 5.4321) * 100, 1e100) ** 2))"
 
     def hunt(self, *options, status=0):
-        return self.paretosum("hunt", *SIMPLE_CDF, "--run", f"tee -a seen.csv | {self.subject(self.PEAKED)}", *options, status=status)
+        return self.paretosum(
+            "hunt",
+            *SIMPLE_CDF,
+            "--run",
+            f"tee -a seen.csv | {self.subject(self.PEAKED)}",
+            *options,
+            status=status,
+        )
 
     def test_it_finds_a_narrow_peak_and_writes_cases_that_check_reads(self):
         self.hunt("--budget", "600", "-o", "worst.csv")
