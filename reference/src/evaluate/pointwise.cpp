@@ -69,8 +69,7 @@ class PointSource final : public Source {
     tail = route_->confirm(query_, std::move(tail));
     if (query_.primitive == wanted_) return {.ball = logarithm_ ? log(std::move(tail)) : std::move(tail)};
     if (logarithm_) return {.ball = log1p(-std::move(tail))};
-    Rational one = 1;
-    return {.ball = offset_from(one, -std::move(tail)), .below = std::move(one)};
+    return {.ball = offset_from(1, -std::move(tail)), .below = 1};
   }
 
   /// The mean less the point, where the mean is rational.

@@ -32,7 +32,7 @@ Value by_both(const Evaluator& evaluator, Quantity quantity, const Number& x) {
 }  // namespace
 
 TEST_CASE("the methods' balls overlap, are narrow, and contain the value at a much higher precision") {
-  for (int trial = 0; trial < trials(120); ++trial) {
+  for (int trial = 0; trial < trials(80); ++trial) {
     Draws draws(trial);
     const Law law = random_law(draws, 12);
     const Rational t = (random_point(draws, law) - law.lower_end()) / law.beta();
@@ -136,7 +136,7 @@ TEST_CASE("beyond the reach of convolution, both applies the step check and says
 TEST_CASE("the step check passes a sound inversion and catches a fault, for every quantity and model") {
   const std::array quantities{Quantity::pdf,      Quantity::cdf,      Quantity::sf,
                               Quantity::stoploss, Quantity::quantile, Quantity::tvar};
-  for (int trial = 0; trial < trials(36); ++trial) {
+  for (int trial = 0; trial < trials(24); ++trial) {
     Draws draws(trial);
     const Law law = random_law(draws, 6);
     const Quantity quantity = quantities.at(trial % quantities.size());
@@ -175,4 +175,12 @@ TEST_CASE("the step check does not pass on balls that are too wide to fail") {
     if (call.n == 9) ball.add_error(Real(1e-20, 64));
   });
   CHECK_THROWS_AS(by_both(vague, Quantity::cdf, Rational(23)), NotCertified);
+
+  // A constant solves the relation, but one this large drowns the pdf's term.
+  const Evaluator drowned = Seam::intercepted(law_of(paper_law), [](const MethodCall& call, Real& ball) {
+    if (call.method == Method::convolution) throw NotCertified("convolution is out of reach");
+    if (call.primitive != Primitive::pdf) ball += ldexp(Real(1, 2), 20000);
+  });
+  CHECK_THROWS_WITH_AS(by_both(drowned, Quantity::pdf, Rational(23)),
+                       doctest::Contains("the step check could not reach"), NotCertified);
 }

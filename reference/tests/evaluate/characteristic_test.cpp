@@ -24,7 +24,7 @@ Parts lomax_witness(const Rational& alpha, const Rational& omega) {
 }
 
 Parts term_witness(const detail::StandardLaw& law, const Rational& omega) {
-  const Parts whole = lomax_witness(law.alpha, omega);
+  Parts whole = lomax_witness(law.alpha, omega);
   if (!law.is_bounded()) return whole;
   const Parts at_bound = detail::unit_at(omega * law.cell_width, 500) * detail::mass_beyond(law, 1, 500);
   const Parts inside =
