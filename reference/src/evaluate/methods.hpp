@@ -49,6 +49,9 @@ class Methods {
   };
   /// For a value that takes `calls` such queries, and for as many more values as are likely to follow.
   [[nodiscard]] Costs costs(const Query& query, std::uint64_t calls) const;
+  [[nodiscard]] bool convolution_is_routine(const Query& query) const {
+    return convolution_.is_routine(query.primitive, query.t, query.bits);
+  }
   void expect_points(std::uint64_t count) const { expected_.store(count, std::memory_order_relaxed); }
 
  private:

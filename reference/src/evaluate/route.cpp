@@ -19,12 +19,14 @@ void Route::plan(const Query& query, std::uint64_t calls) {
     leader_ = asked_;
     return;
   }
+  if (asked_ == Method::both)
+    check_ = methods_->convolution_is_routine(query) ? Check::other_method : Check::step;
+  leader_ = Method::inversion;
+  if (check_ == Check::step) return;
   const Methods::Costs costs = methods_->costs(query, calls);
-  leader_ = costs.convolution < costs.inversion ? Method::convolution : Method::inversion;
-  if (asked_ != Method::both) return;
-  check_ = std::isinf(costs.convolution) ? Check::step : Check::other_method;
-  // Let an inversion that is out of reach refuse before any work is done.
-  if (std::isinf(costs.inversion)) leader_ = Method::inversion;
+  // Where both must run, let an inversion that is out of reach refuse before any work is done.
+  const bool doomed = asked_ == Method::both && std::isinf(costs.inversion);
+  if (costs.convolution < costs.inversion && !doomed) leader_ = Method::convolution;
 }
 
 Real Route::explore(const Query& query) {

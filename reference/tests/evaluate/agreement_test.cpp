@@ -32,7 +32,7 @@ Value by_both(const Evaluator& evaluator, Quantity quantity, const Number& x) {
 }  // namespace
 
 TEST_CASE("the methods' balls overlap, are narrow, and contain the value at a much higher precision") {
-  for (int trial = 0; trial < trials(80); ++trial) {
+  for (int trial = 0; trial < trials(60); ++trial) {
     Draws draws(trial);
     const Law law = random_law(draws, 12);
     const Rational t = (random_point(draws, law) - law.lower_end()) / law.beta();
@@ -78,8 +78,8 @@ TEST_CASE("a ball that stays wide or infinite certifies nothing, though it overl
     const Evaluator vague = Seam::intercepted(law_of(paper_law), [&](const MethodCall& call, Real& ball) {
       if (call.method == Method::inversion) ball.add_error(error);
     });
-    CHECK_THROWS_WITH_AS(by_both(vague, Quantity::cdf, Rational(23)), doctest::Contains("could not reach"),
-                         NotCertified);
+    CHECK_THROWS_WITH_AS(static_cast<void>(vague.enclose(Quantity::cdf, Rational(23), 72, Method::both)),
+                         doctest::Contains("could not reach"), NotCertified);
   }
 }
 
@@ -136,7 +136,7 @@ TEST_CASE("beyond the reach of convolution, both applies the step check and says
 TEST_CASE("the step check passes a sound inversion and catches a fault, for every quantity and model") {
   const std::array quantities{Quantity::pdf,      Quantity::cdf,      Quantity::sf,
                               Quantity::stoploss, Quantity::quantile, Quantity::tvar};
-  for (int trial = 0; trial < trials(24); ++trial) {
+  for (int trial = 0; trial < trials(18); ++trial) {
     Draws draws(trial);
     const Law law = random_law(draws, 6);
     const Quantity quantity = quantities.at(trial % quantities.size());

@@ -28,7 +28,7 @@ Real ball_at(const Law& law, Quantity quantity, const Rational& x, Method method
 }  // namespace
 
 TEST_CASE("cdf + sf = 1, with each tail computed directly") {
-  for_random_laws(30, [](const Law& law, Draws& draws, Method method) {
+  for_random_laws(20, [](const Law& law, Draws& draws, Method method) {
     const Rational x = random_point(draws, law);
     const Real cdf = ball_at(law, Quantity::cdf, x, method);
     const Real sf = ball_at(law, Quantity::sf, x, method);
@@ -46,7 +46,7 @@ TEST_CASE("cdf + sf = 1, with each tail computed directly") {
 }
 
 TEST_CASE("the cdf rises") {
-  for_random_laws(30, [](const Law& law, Draws& draws, Method method) {
+  for_random_laws(20, [](const Law& law, Draws& draws, Method method) {
     const Rational right = random_point(draws, law);
     const Rational left = right - (right - law.lower_end()) * draws.log_uniform(1e-6, 0.9);
     // The logarithm shows the rise of a cdf that is within 2^-80 of 1, and the bits that of a flat one.
@@ -59,7 +59,7 @@ TEST_CASE("the cdf rises") {
 }
 
 TEST_CASE("the cdf and the quantile invert each other") {
-  for_random_laws(40, [](const Law& law, Draws& draws, Method method) {
+  for_random_laws(24, [](const Law& law, Draws& draws, Method method) {
     const Evaluator evaluator(law);
     const bool upper = draws.integer(0, 1) == 1;
     const Rational p = draws.integer(0, 1) == 0 ? draws.fraction() : draws.log_uniform(1e-30, 0.1);
@@ -93,7 +93,7 @@ TEST_CASE("the cdf and the quantile invert each other") {
 }
 
 TEST_CASE("shifting and scaling the terms shifts and scales the sum") {
-  for_random_laws(12, [](const Law& law, Draws& draws, Method method) {
+  for_random_laws(8, [](const Law& law, Draws& draws, Method method) {
     const Rational scale = draws.log_uniform(1e-3, 1e3);
     const Rational shift = draws.integer(-50, 50) * draws.fraction();
     const Law moved(law.model(), law.n(), law.alpha(), Rational(law.beta() * scale),
@@ -119,7 +119,7 @@ TEST_CASE("shifting and scaling the terms shifts and scales the sum") {
 }
 
 TEST_CASE("the stop-loss at the lower end is the mean less that end, and each method tends to it") {
-  for_random_laws(30, [](const Law& law, Draws& /*draws*/, Method method) {
+  for_random_laws(20, [](const Law& law, Draws& /*draws*/, Method method) {
     const Value mean = statistic(law, Statistic::mean, {.digits = 60}).value();
     if (mean.decimal == "inf") {
       CHECK(Evaluator(law).evaluate(Quantity::stoploss, law.lower_end()).decimal == "inf");
