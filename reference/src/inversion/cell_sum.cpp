@@ -197,9 +197,7 @@ Real CellSum::at(int order, const Rational& t, const Stop& stop) const {
   std::uint64_t knot = 1;
   Rational u = t - law_.cell_width;
   for (; sgn(u) > 0; u -= law_.cell_width, ++knot) sum += term_at(order, knot, u, stop);
-  // On its own knot a term is 0, but for the one whose transform falls only like 1/s: that is the pdf's jump.
-  const bool at_jump = sgn(u) == 0 && order == 0 && law_.model == Model::censored && knot + 1 == law_.n;
-  return at_jump ? sum + term_weight(knot) * Real(law_.alpha, precision_) : sum;
+  return is_at_jump(law_, order, t) ? sum + density_jump(law_, precision_) : sum;
 }
 
 Real CellSum::normalised_at(int order, const Rational& t, const Stop& stop) const {

@@ -148,21 +148,21 @@ double dominant_power(const Integrand& integrand, Part part, double log2_ratio) 
   return part == Part::lower ? std::min(mode, split) : std::max(mode, split + 1);
 }
 
-/// The longest way that a term's integral takes to die out, on its way from height y to infinity.
-Real dying_length(const Integrand& integrand, Part part, const Real& y) {
+/// The longest way that a term's integral takes to die out, on its way from s.
+Real dying_length(const Integrand& integrand, Part part, const Complex& s) {
+  const Real y = s.imag();
   const StandardLaw& law = integrand.law();
   std::uint64_t nearest = 0;
   if (law.is_bounded()) nearest = Integer(Rational(integrand.t() / law.cell_width + Rational(1, 2))).get_ui();
   const Rational gap = abs(integrand.t() - law.cell_width * Rational(Integer(nearest)));
   const std::uint64_t decay = (law.model == Model::censored ? law.n - nearest : law.n) + integrand.order();
 
-  Real length = gap > 0 ? 1 / Real(gap, bound_bits) : Real::unknown(bound_bits);
+  Real length = gap > 0 ? 1 / Real(gap, bound_bits) : abs(s.real()) + 2 * y;
   if (decay >= 2 && !certainly_less(length, y)) length = y;
   if (!law.is_bounded()) return length;
   const Real others = 2 / Real(law.cell_width, bound_bits);
   const bool is_left_out = part == (nearest <= integrand.split() ? Part::upper : Part::lower);
-  if (is_left_out) return others;
-  return length.is_finite() ? max(length, others) : length;
+  return is_left_out ? others : max(length, others);
 }
 
 Complex exactly(void (*operation)(acb_ptr, acb_srcptr, acb_srcptr, slong), const Complex& a,
@@ -239,7 +239,7 @@ Real log_bound_beyond(Integrand& integrand, Part part, const Complex& s) {
   const Real log_edge = log(factor) + integrand.transform().log_delay(point).real();
   return log_terms(integrand, part == Part::whole ? Part::all_terms : part, log(head), log_edge) +
          point.real() * Real(integrand.t(), precision) - log(y) * integrand.order() +
-         log(dying_length(integrand, part, y.at(bound_bits)));
+         log(dying_length(integrand, part, s.at(bound_bits)));
 }
 
 // docs/inversion.md, "Beside the origin".

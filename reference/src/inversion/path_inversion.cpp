@@ -179,16 +179,9 @@ Real primitive_from(const StandardLaw& law, Primitive primitive, const Rational&
 
 Real invert_along_path(const StandardLaw& law, Primitive primitive, const Rational& t, slong bits,
                        GaussRules& rules, const Stop& stop) {
-  const Rational last_knot = law.cell_width * Rational(Integer(law.n - 1));
-  if (primitive != Primitive::pdf || law.model != Model::censored || t != last_knot) {
-    return PathSearch(law, primitive, t, bits, stop).run(rules);
-  }
-  // docs/inversion.md, "The jump of the density": in the last cell, 0 <= -f' <= rate f.
-  const Rational rate = law.alpha * Rational(Integer(law.n + 1)) + 1;
-  const Rational nudge = std::min(Rational(1 / rate), law.cell_width) >> (bits + 4);
-  Real value = PathSearch(law, primitive, t + nudge, bits + 1, stop).run(rules);
-  value.add_error(value * expm1(Real(Rational(rate * nudge), bound_bits)));
-  return value;
+  Real value = PathSearch(law, primitive, t, bits, stop).run(rules);
+  // At the jump of the density, a path gives the limit from the left.
+  return is_at_jump(law, pole_order(primitive), t) ? value + density_jump(law, bits + bound_bits) : value;
 }
 
 }  // namespace paretosum::detail::inversion

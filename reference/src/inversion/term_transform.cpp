@@ -103,6 +103,17 @@ std::uint64_t last_knot_below(const StandardLaw& law, const Rational& t) {
   return Integer(numerator / (t.get_den() * law.cell_width.get_num())).get_ui();
 }
 
+bool is_at_jump(const StandardLaw& law, int order, const Rational& t) {
+  return order == 0 && law.model == Model::censored && t == law.cell_width * (law.n - 1);
+}
+
+// docs/inversion.md, "The jump of the density".
+Real density_jump(const StandardLaw& law, slong bits) {
+  const slong precision = bits + 24 + whole_bits(log2_of(law.alpha) + log2_of(law.n));
+  const Real alpha(law.alpha, precision);
+  return (exp(-alpha * log1p(Real(law.cell_width, precision)) * (law.n - 1)) * alpha * law.n).at(bits);
+}
+
 int pole_order(Primitive primitive) {
   if (primitive == Primitive::pdf) return 0;
   return primitive == Primitive::stoploss ? 2 : 1;

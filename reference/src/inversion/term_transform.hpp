@@ -66,6 +66,11 @@ Real sum_mean(const StandardLaw& law, slong bits);
 /// The last j with jL < t, or 0 for the unbounded model.
 std::uint64_t last_knot_below(const StandardLaw& law, const Rational& t);
 
+/// Whether the inverse transform jumps at t, as only the censored density does, at the last knot.
+bool is_at_jump(const StandardLaw& law, int order, const Rational& t);
+/// The height of that jump: n alpha q^(n-1).
+Real density_jump(const StandardLaw& law, slong bits);
+
 /// The power of s that divides the transform of the sum.
 int pole_order(Primitive primitive);
 
