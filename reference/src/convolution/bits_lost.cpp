@@ -93,9 +93,10 @@ double lost_on_the_right(const Sizes& sizes, const Plan& plan, const Place& plac
   const double log2_last_stretch = std::max(place.log2_from_right, -std::max(0.0, sizes.log2_alpha));
   const double before_knot =
       std::min(sizes.alpha + 1, place.cell + 1) * std::max(0.0, sizes.log2_width - log2_last_stretch);
-  if (plan.span == Span::bottom)
+  if (plan.span == Span::bottom) {
     return steep + before_knot +
-           std::min(sizes.n * sizes.q, fall_in_cell + sizes.n * sizes.q * sizes.bits_of_p);
+           sizes.n * sizes.q * std::min(1.0, std::exp2(1 + place.log2_from_left - sizes.log2_width));
+  }
   return steep / 2 + before_knot + lost_across_cells(sizes, plan, place, fall_in_cell);
 }
 

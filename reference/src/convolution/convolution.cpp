@@ -38,9 +38,9 @@ struct Convolution::State {
   explicit State(StandardLaw given) : law(std::move(given)), planner(law) {}
 
   /// A wide table is made once the local ones have cost a fair share of it.
-  [[nodiscard]] Plan choose(const Plan& local, const Effort& reach) const {
+  [[nodiscard]] Plan choose(const Plan& local, slong bits, const Effort& reach) {
     constexpr double trifling_seconds = 0.02;
-    const double spent = tables.seconds_spent(local.primitive);
+    const double spent = tables.spend(local.primitive, bits, 0);
     const std::optional<Plan> wide = spent > 0 ? planner.widened(local) : std::nullopt;
     if (!wide) return local;
     const double worth = std::max(trifling_seconds, 2 * (spent + planner.effort(local).seconds));
@@ -55,7 +55,9 @@ struct Convolution::State {
     for (;;) {
       convolution::Table table = convolution::convolve(law, plan, position, stop);
       Real value = table.at(position, stop);
-      tables.add(plan.primitive, std::move(table), planner.effort(plan).seconds);
+      const double seconds = planner.effort(plan).seconds;
+      tables.add(plan.primitive, std::move(table), seconds);
+      tables.spend(plan.primitive, bits, seconds);
       if (value.accurate_bits() >= bits) return value;
       const bool was_local = plan.precision == local.precision;
       if (was_local) local = planner.raised(local, missing_bits(value, local, bits));
@@ -81,7 +83,7 @@ Real Convolution::enclose(Primitive primitive, const Rational& t, slong bits, co
     if (auto value = state_->tables.find(primitive, position, bits, stop)) return std::move(*value);
     const Plan local = state_->planner.local(primitive, position, bits);
     if (!state_->planner.effort(local).is_within(reach)) refuse_convolution(state_->law.n, reach);
-    const Plan plan = state_->choose(local, reach);
+    const Plan plan = state_->choose(local, bits, reach);
     const convolution::TableCache::Claim claim(state_->tables, plan);
     if (claim.is_granted()) return state_->compute(plan, local, position, bits, stop);
   }

@@ -126,7 +126,7 @@ double routine_seconds(const Sizes& sizes, slong bits) {
 Effort reach(const Sizes& sizes, slong bits) {
   const double seconds_at_30_digits = sizes.n <= promised_terms ? 60 : 3;
   const double scale = std::max(1.0, std::sqrt(static_cast<double>(bits) / 128));
-  return {seconds_at_30_digits * scale, (450 << 20) * std::min(scale, 4.0)};
+  return {seconds_at_30_digits * scale, (450 << 20) * std::min(scale, 6.0)};
 }
 
 }  // namespace paretosum::detail::convolution

@@ -16,6 +16,7 @@ Real scaled_integer(const Integer& x, slong exponent, slong precision) {
 }
 
 Integer in_units(const Real& x, slong exponent) {
+  if (!x.is_finite()) throw NotCertified("convolution lost all accuracy at these parameters");
   fmpz_t units;
   fmpz_init(units);
   arf_get_fmpz_fixed_si(units, arb_midref(x.get()), exponent);

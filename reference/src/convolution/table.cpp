@@ -17,7 +17,11 @@ Table::Table(Rational cell_width, Mesh mesh, std::uint64_t first_cell, std::vect
       mesh_(std::move(mesh)),
       first_cell_(first_cell),
       cells_(std::move(cells)) {
-  for (std::size_t i = 0; i < mesh_.size(); ++i) panels_.push_back(mesh_.panel(i, 0));
+  for (std::size_t i = 0; i < mesh_.size(); ++i) {
+    const Panel& panel = panels_.emplace_back(mesh_.panel(i, 0));
+    const slong bits = 3 * bit_length(panel.centre) + 2 * bit_length(panel.denominator);  // with its edge
+    bytes_ += sizeof(Panel) + sizeof(Rational) + static_cast<std::size_t>(bits / 8);
+  }
   for (Cell& cell : cells_) {
     for (Polynomial& polynomial : cell.panels) {
       polynomial.compact();

@@ -68,7 +68,6 @@ bool TableCache::may_have(Primitive primitive, const Position& position, slong b
 void TableCache::add(Primitive primitive, Table table, double seconds) {
   const Entry added{primitive, std::make_shared<const Table>(std::move(table)), seconds};
   const std::lock_guard lock(mutex_);
-  seconds_spent_.at(static_cast<std::size_t>(primitive)) += seconds;
 
   // The new table stays, with the dearest of the others that fit. Their worth fades, so that none stays for
   // ever.
@@ -86,9 +85,11 @@ void TableCache::add(Primitive primitive, Table table, double seconds) {
   entries_ = std::make_shared<const Entries>(std::move(kept));
 }
 
-double TableCache::seconds_spent(Primitive primitive) const {
+double TableCache::spend(Primitive primitive, slong bits, double seconds) {
   const std::lock_guard lock(mutex_);
-  return seconds_spent_.at(static_cast<std::size_t>(primitive));
+  Spending& spent = spent_.at(static_cast<std::size_t>(primitive));
+  if (bits > spent.bits) spent = {bits, 0};
+  return spent.seconds += seconds;
 }
 
 }  // namespace paretosum::detail::convolution

@@ -40,14 +40,19 @@ class TableCache {
   [[nodiscard]] bool may_have(Primitive primitive, const Position& position, slong bits) const;
 
   void add(Primitive primitive, Table table, double seconds);
-  /// The estimated time of all tables added so far for the primitive.
-  [[nodiscard]] double seconds_spent(Primitive primitive) const;
+  /// Adds to, and returns, the estimated time of the tables made for a primitive since more bits were last
+  /// asked of it: a table that was only too coarse says nothing of how many points are wanted.
+  double spend(Primitive primitive, slong bits, double seconds);
 
  private:
   struct Entry {
     Primitive primitive;
     std::shared_ptr<const Table> table;
     double seconds;
+  };
+  struct Spending {
+    slong bits = 0;
+    double seconds = 0;
   };
   using Entries = std::vector<Entry>;
 
@@ -58,7 +63,7 @@ class TableCache {
   /// Dearest first. Replaced, never changed.
   std::shared_ptr<const Entries> entries_ = std::make_shared<Entries>();
   std::vector<const Plan*> claimed_;
-  std::array<double, 4> seconds_spent_{};
+  std::array<Spending, 4> spent_{};
 };
 
 }  // namespace paretosum::detail::convolution
