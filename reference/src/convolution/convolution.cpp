@@ -37,13 +37,13 @@ slong missing_bits(const Real& value, const Plan& plan, slong bits) {
 struct Convolution::State {
   explicit State(StandardLaw given) : law(std::move(given)), planner(law) {}
 
-  /// A wide table is made once the local ones have cost a fair share of it.
+  /// A wide table is made once the local ones would have cost as much.
   [[nodiscard]] Plan choose(const Plan& local, slong bits, const Effort& reach) {
     constexpr double trifling_seconds = 0.02;
     const double spent = tables.spend(local.primitive, bits, 0);
     const std::optional<Plan> wide = spent > 0 ? planner.widened(local) : std::nullopt;
     if (!wide) return local;
-    const double worth = std::max(trifling_seconds, 2 * (spent + planner.effort(local).seconds));
+    const double worth = std::max(trifling_seconds, spent + planner.effort(local).seconds);
     return planner.effort(*wide).is_within({std::min(worth, reach.seconds), reach.bytes}) ? *wide : local;
   }
 

@@ -112,7 +112,7 @@ double bytes_of_whole_table(const Sizes& sizes, const Plan& plan) {
 double seconds_per_point(const Sizes& sizes, slong bits) {
   const double words = static_cast<double>(bits) / 64 + 1;
   const double terms = static_cast<double>(bits + 30) / std::max(1.32, 1 - sizes.log2_width) + 2;
-  return 2e-6 + terms * (0.04e-6 + 0.001e-6 * words * std::sqrt(words) * 2);
+  return 2e-6 + terms * (0.025e-6 + 0.0012e-6 * words * std::sqrt(words));
 }
 
 double routine_seconds(const Sizes& sizes, slong bits) {

@@ -7,6 +7,14 @@ namespace {
 
 slong bits_of_count(std::size_t count) { return static_cast<slong>(std::bit_width(count)); }
 
+/// The first `words` words after the point of |numerator / denominator| <= 1, with 1 written as 0.111...
+void write_fraction(mp_limb_t* out, std::size_t words, const Integer& numerator, const Integer& denominator) {
+  Integer fraction = abs((numerator << words * GMP_NUMB_BITS) / denominator);
+  if (mpz_size(fraction.get_mpz_t()) > words) --fraction;
+  for (std::size_t i = 0; i < words; ++i)
+    out[i] = mpz_getlimbn(fraction.get_mpz_t(), static_cast<mp_size_t>(i));
+}
+
 }  // namespace
 
 Real scaled_integer(const Integer& x, slong exponent, slong precision) {
@@ -127,19 +135,27 @@ void Polynomial::sum_by_parity(Integer& even, Integer& odd) const {
 
 Real Polynomial::at(const Integer& numerator, const Integer& denominator, const Stop& stop) const {
   if (mpz_cmpabs(numerator.get_mpz_t(), denominator.get_mpz_t()) > 0) return Real::unknown(2);
-  const slong fraction_bits = height() + 2 * bits_of_count(size_);
-  const Integer s = (numerator << fraction_bits) / denominator;
+  std::size_t words = 1;  // enough for every partial sum
+  for (std::size_t m = 0; m < size_; ++m) words = std::max(words, mpz_size(coefficients_[m].get_mpz_t()) + 1);
+  std::vector<mp_limb_t> storage(3 * words);
+  mp_limb_t* const product = storage.data() + words;
+  write_fraction(storage.data(), words, numerator, denominator);
+  const int sign_of_s = sgn(numerator) * sgn(denominator);
+
+  // Horner's rule, with each partial sum multiplied by only as many words of |s| as it has itself.
   Integer sum;
-  Integer product;
+  mpz_realloc2(sum.get_mpz_t(), (words + 1) * GMP_NUMB_BITS);
   for (std::size_t m = size_; m-- > 0;) {
     if (m % terms_between_checks == 0) stop.check();
-    product = sum * s;
-    mpz_tdiv_q_2exp(sum.get_mpz_t(), product.get_mpz_t(), fraction_bits);
-    sum += coefficients_[m];
+    const auto length = static_cast<mp_size_t>(mpz_size(sum.get_mpz_t()));
+    if (length > 0) mpn_mul_n(product, mpz_limbs_read(sum.get_mpz_t()), product - length, length);
+    mpz_t whole_part;
+    mpz_roinit_n(whole_part, product + length, sgn(sum) * sign_of_s * length);
+    mpz_add(sum.get_mpz_t(), whole_part, coefficients_[m].get_mpz_t());
   }
-  Real value = scaled_integer(sum, exponent, fraction_bits + 2);
-  // (P2): a unit for each product, and one for the rounding of s.
-  arb_add_error_mag(value.get(), (largest_error() + Bound(size_ + 1, exponent)).get());
+  Real value = scaled_integer(sum, exponent, static_cast<slong>(words + 1) * GMP_NUMB_BITS);
+  // (P2): at each step, a unit for the words of s left out, and one for the product's fraction.
+  arb_add_error_mag(value.get(), (largest_error() + Bound(2 * size_, exponent)).get());
   return value;
 }
 

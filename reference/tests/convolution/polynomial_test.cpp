@@ -17,7 +17,10 @@ struct Enclosed {
 
   explicit Enclosed(Draws& draws) : offset(draws.integer(0, 1) * draws.integer(-50, 50)) {
     polynomial.exponent = draws.integer(-8, 8);
-    for (long m = draws.integer(1, 12); m > 0; --m) polynomial.append() = draws.integer(-100000, 100000);
+    for (long m = draws.integer(1, 12); m > 0; --m) {
+      polynomial.append() =
+          (Integer(draws.integer(-100000, 100000)) << draws.integer(0, 150)) + draws.integer(-9, 9);
+    }
     polynomial.errors.assign(1, Bound(std::abs(offset), 0));
   }
 
@@ -47,7 +50,7 @@ TEST_CASE("a polynomial's value contains the function that it encloses, and litt
     const Rational s = random_s(draws);
     const Real value = given.polynomial.at(s.get_num(), s.get_den(), {});
     CHECK(value.overlaps(given.function(s)));
-    CHECK(certainly_less(value.radius(), ldexp(Real(14, 60), given.polynomial.exponent) + 51));
+    CHECK(certainly_less(value.radius(), ldexp(Real(25, 60), given.polynomial.exponent) + 51));
   }
 }
 
