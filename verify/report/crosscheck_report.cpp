@@ -130,8 +130,7 @@ std::string crosscheck_json(const Crosscheck& result) {
   json["law"] = law_as_json(result.law);
   json["digits"] = result.digits;
   json["rows"] = nlohmann::ordered_json::array();
-  for (const Comparison& row : result.comparisons)
-    json["rows"].push_back(comparison_as_json(row));
+  for (const Comparison& row : result.comparisons) json["rows"].push_back(comparison_as_json(row));
   json["monte_carlo"] = crosscheck::to_json(result.simulation);
   json["left_out"] = result.left_out;
   return json.dump(2) + "\n";

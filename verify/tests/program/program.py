@@ -39,7 +39,9 @@ class ProgramTest(unittest.TestCase):
             check=False,
         )
         if status is not None:
-            self.assertEqual(done.returncode, status, f"{arguments}\n{done.stdout[-3000:]}\n{done.stderr[-3000:]}")
+            self.assertEqual(
+                done.returncode, status, f"{arguments}\n{done.stdout[-3000:]}\n{done.stderr[-3000:]}"
+            )
         return done
 
     def json(self, *arguments, **keywords):
@@ -49,7 +51,9 @@ class ProgramTest(unittest.TestCase):
     def start(self, *arguments, **keywords):
         """Starts the program, for a test that signals it. It is killed when the test ends."""
         pipes = {"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
-        process = subprocess.Popen([PROGRAM, *map(str, arguments)], cwd=self.folder, text=True, **pipes | keywords)
+        process = subprocess.Popen(
+            [PROGRAM, *map(str, arguments)], cwd=self.folder, text=True, **pipes | keywords
+        )
         self.addCleanup(process.__exit__, None, None, None)
         self.addCleanup(process.kill)
         return process

@@ -20,7 +20,9 @@ class HelpTest(ProgramTest):
         commands = re.findall(r"^  (\w+)", listing, re.MULTILINE)
         self.assertLessEqual({"eval", "describe", "crosscheck", "plot"}, set(commands))
         for command in commands:
-            self.assertIn(f"paretosum {command} ", self.paretosum(command, "--help").stdout.split("Examples:")[1])
+            self.assertIn(
+                f"paretosum {command} ", self.paretosum(command, "--help").stdout.split("Examples:")[1]
+            )
 
     def test_the_first_examples_of_the_commands_for_one_law_run(self):
         for command in ("eval", "describe", "crosscheck", "plot"):
@@ -77,7 +79,9 @@ class EndingTest(ProgramTest):
     @unittest.skipUnless(os.path.exists("/dev/full"), "needs a full device")
     def test_a_failed_write_is_noticed(self):
         with open("/dev/full", "w") as full:
-            done = subprocess.run([PROGRAM, "describe", *law()], stdout=full, stderr=subprocess.PIPE, text=True)
+            done = subprocess.run(
+                [PROGRAM, "describe", *law()], stdout=full, stderr=subprocess.PIPE, text=True
+            )
         self.assertEqual(done.returncode, 2)
         self.assertIn("cannot write to standard output", done.stderr)
 
@@ -89,7 +93,9 @@ class EndingTest(ProgramTest):
             # Opening a pipe to write waits for its reader, which tells us that the work has begun.
             pipe = self.folder / f"{number.name}.html"
             os.mkfifo(pipe)
-            process = self.start(*ENDLESS, "--html", pipe, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
+            process = self.start(
+                *ENDLESS, "--html", pipe, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)
+            )
             with open(pipe):
                 process.send_signal(number)
                 output, errors = process.communicate(timeout=60)

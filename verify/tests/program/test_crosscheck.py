@@ -30,7 +30,16 @@ class CrosscheckTest(ProgramTest):
 
     def test_a_failed_simulation_is_status_3(self):
         # At this false-alarm probability some of the first few seeds must fail.
-        arguments = ["crosscheck", *law("truncated", n=1), "--samples", 1000, "--false-alarm", "0.999", "--digits", 3]
+        arguments = [
+            "crosscheck",
+            *law("truncated", n=1),
+            "--samples",
+            1000,
+            "--false-alarm",
+            "0.999",
+            "--digits",
+            3,
+        ]
         runs = (self.paretosum(*arguments, "--seed", seed, status=None) for seed in range(20))
         failed = next(done for done in runs if done.returncode != 0)
         self.assertEqual(failed.returncode, 3)
@@ -53,9 +62,18 @@ class CrosscheckTest(ProgramTest):
             self.skipTest("needs Chromium")
         self.paretosum(*SMALL, "--html", "page.html")
         self.assertNotRegex(self.read("page.html"), r"<script|src=|href=.http")
-        command = ["chromium", "--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking", f"--user-data-dir={self.folder}/profile"]
+        command = [
+            "chromium",
+            "--headless",
+            "--no-sandbox",
+            "--disable-gpu",
+            "--disable-background-networking",
+            f"--user-data-dir={self.folder}/profile",
+        ]
         page = (self.folder / "page.html").as_uri()
-        dom = subprocess.run([*command, "--dump-dom", page], capture_output=True, text=True, timeout=120).stdout
+        dom = subprocess.run(
+            [*command, "--dump-dom", page], capture_output=True, text=True, timeout=120
+        ).stdout
         self.assertRegex(dom, r'id="verdict" class="passed"><strong>AGREE')
         self.assertEqual(len(re.findall(r"<figure>\s*<div[^>]*><svg", dom)), 2)
         command = re.search(r"paretosum (eval [^<]*)", dom)[1]
@@ -68,8 +86,16 @@ class PlotTest(ProgramTest):
         return " ".join(ElementTree.parse(self.folder / "it's `a` plot.svg").getroot().itertext())
 
     def test_overlays_and_the_atom_are_named(self):
-        words = self.words_of(*law(n=2, alpha=1, tau=9), "--histogram", "--samples", 1000, "--unbounded", "--components")
-        for part in ("atom, mass 0.0100", "Monte Carlo, 1000 sums", "unbounded sum", "k = 1, weight 0.180", "knots"):
+        words = self.words_of(
+            *law(n=2, alpha=1, tau=9), "--histogram", "--samples", 1000, "--unbounded", "--components"
+        )
+        for part in (
+            "atom, mass 0.0100",
+            "Monte Carlo, 1000 sums",
+            "unbounded sum",
+            "k = 1, weight 0.180",
+            "knots",
+        ):
             self.assertIn(part, words)
 
     def test_several_laws_on_log_axes(self):
@@ -94,7 +120,11 @@ class PlotTest(ProgramTest):
 
     def test_the_script_redraws_each_figure_of_the_docs(self):
         environment = {**os.environ, "PARETOSUM": PROGRAM}
-        subprocess.run([ROOT / "scripts" / "figures", self.folder], check=True, capture_output=True, env=environment)
-        shown = re.findall(r"\(figures/(.*?)\)", (ROOT / "docs" / "paper-figures.md").read_text(encoding="utf-8"))
+        subprocess.run(
+            [ROOT / "scripts" / "figures", self.folder], check=True, capture_output=True, env=environment
+        )
+        shown = re.findall(
+            r"\(figures/(.*?)\)", (ROOT / "docs" / "paper-figures.md").read_text(encoding="utf-8")
+        )
         self.assertCountEqual(os.listdir(self.folder), shown)
         self.assertIn("k = 7, weight 0.0934", self.read("mixture.svg"))

@@ -28,11 +28,15 @@ class EvalTest(ProgramTest):
 
     def test_negative_numbers_are_values(self):
         shifted = law(n=1, alpha=1, mu="-.5", tau="-1/8")
-        got = self.values("-inf", *shifted, "--quantity", "cdf", "--digits", 2, "-.25", "-2.5e-1", "-Inf", "--", "-1/8")
+        got = self.values(
+            "-inf", *shifted, "--quantity", "cdf", "--digits", 2, "-.25", "-2.5e-1", "-Inf", "--", "-1/8"
+        )
         self.assertEqual(got, ["0", "2.0e-01", "2.0e-01", "0", "1.0e+00"])
 
     def test_points_from_standard_input(self):
-        got = self.values(*SIMPLE, "--quantity", "cdf", "--digits", 2, 4, "-", stdin="\ufeff1 3\r\n\r\n-2\r\n")
+        got = self.values(
+            *SIMPLE, "--quantity", "cdf", "--digits", 2, 4, "-", stdin="\ufeff1 3\r\n\r\n-2\r\n"
+        )
         self.assertEqual(got, ["8.0e-01", "5.0e-01", "7.5e-01", "0"])
         self.assert_refused(["eval", *SIMPLE, "--quantity", "cdf", "-"], "no points")
 
@@ -48,7 +52,9 @@ class EvalTest(ProgramTest):
 
     def test_json_has_the_enclosure_and_the_methods(self):
         row, outside = self.json("eval", *law(), "--quantity", "cdf", "--method", "both", 23, -1)
-        self.assertEqual((row["methods"], outside["methods"]), (["inversion", "convolution"], ["closed-form"]))
+        self.assertEqual(
+            (row["methods"], outside["methods"]), (["inversion", "convolution"], ["closed-form"])
+        )
         better = Fraction(self.values(*law(), "--quantity", "cdf", "--digits", 100, 23)[0])
         self.assertTrue(Fraction(row["lower"]) < better < Fraction(row["upper"]))
         self.assertLess(Fraction(row["upper"]) - Fraction(row["lower"]), 1e-30)
@@ -56,7 +62,9 @@ class EvalTest(ProgramTest):
     def test_binary64_inputs(self):
         arguments = [*SIMPLE, "--quantity", "cdf", "0.1"]
         for inputs, x in (("exact", Fraction(1, 10)), ("binary64", Fraction(0.1))):
-            self.assertLess(abs(Fraction(self.values(*arguments, "--inputs", inputs)[0]) - x / (1 + x)), 1e-31)
+            self.assertLess(
+                abs(Fraction(self.values(*arguments, "--inputs", inputs)[0]) - x / (1 + x)), 1e-31
+            )
 
     def test_the_step_check_is_announced(self):
         arguments = ["eval", *law(n="1e6"), "--quantity", "cdf", "--digits", 8, 2720000, "--method"]
@@ -71,7 +79,9 @@ class DescribeTest(ProgramTest):
         self.assertEqual(got["support"], {"lower": "0", "upper": "1.800e+01"})
         self.assertEqual((got["mean"], got["atom"]), ("4.605e+00", "1.000e-02"))  # 2 log 10, and 1/10 squared
         self.assertEqual([knot["value"] for knot in got["knots"]["listed"]], ["0", "9.000e+00", "1.800e+01"])
-        self.assertEqual([weight["value"] for weight in got["weights"]["listed"]], ["1.000e-02", "1.800e-01", "8.100e-01"])
+        self.assertEqual(
+            [weight["value"] for weight in got["weights"]["listed"]], ["1.000e-02", "1.800e-01", "8.100e-01"]
+        )
 
     def test_a_divergent_moment_says_so(self):
         text = self.paretosum("describe", *law("unbounded", alpha=2)).stdout
