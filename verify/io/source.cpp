@@ -76,8 +76,8 @@ std::unique_ptr<Source> open_text(std::string bytes, std::string name) {
   return std::make_unique<MemorySource>(std::move(bytes), std::move(name));
 }
 
-std::string read_text_file(const std::string& path, std::size_t max_bytes) {
-  FileSource source(path, {});
+std::string read_text_file(const std::string& path, std::size_t max_bytes, const Stop& stop) {
+  FileSource source(path, stop);
   TextInput input(source);
   std::string text;
   for (std::string_view piece = input.peek(); !piece.empty(); piece = input.peek()) {

@@ -169,7 +169,7 @@ class ScriptWriter {
   [[nodiscard]] std::string even_ticks(char letter, const Extent& extent) const {
     const double span = extent.high - extent.low,
                  size = std::max(std::abs(extent.low), std::abs(extent.high));
-    const int needed = 2 + static_cast<int>(std::log10(size / span) + 0.5);
+    const int needed = 2 + static_cast<int>(std::lround(std::log10(size / span)));
     const int precision = std::max(needed + 1, 6);
     const double sample =
         std::copysign(std::round(size / round_step(span / 10)) * round_step(span / 10), extent.low);

@@ -18,11 +18,11 @@ namespace {
 constexpr int extra_enclosure_digits = 10;
 
 /// `-` stands for the words of standard input.
-std::vector<std::string> with_standard_input(const std::vector<std::string>& arguments) {
+std::vector<std::string> with_standard_input(const std::vector<std::string>& arguments, const Stop& stop) {
   std::vector<std::string> words;
   for (const std::string& argument : arguments) {
     if (argument == "-") {
-      std::istringstream input(io::read_text_file("-"));
+      std::istringstream input(io::read_text_file("-", io::usual_text_limit, stop));
       for (std::string word; input >> word;) words.push_back(word);
     } else {
       words.push_back(argument);
@@ -118,7 +118,7 @@ class EvalCommand final : public Command {
     const auto cells = std::make_shared<const io::LawCells>(
         io::LawCells{law_.model, law_.n, law_.alpha, or_else(law_.beta, "1"), or_else(law_.mu, "0"),
                      or_else(law_.tau, "inf")});
-    std::vector<std::string> points = with_standard_input(points_);
+    std::vector<std::string> points = with_standard_input(points_, request_.stop);
     std::vector<io::Case> cases;
     cases.reserve(points.size());
     for (std::string& text : points) {

@@ -88,6 +88,11 @@ class EndingTest(ProgramTest):
     def test_timeout(self):
         self.assert_refused([*ENDLESS, "--timeout", "0.2"], "time limit", status=3)
 
+    def test_timeout_ends_a_wait_for_points(self):
+        process = self.start("eval", *law(), *CDF, "--timeout", "0.1", "-", stdin=subprocess.PIPE)
+        self.assertEqual(process.wait(timeout=60), 3)
+        self.assertIn("time limit", process.stderr.read())
+
     def test_a_signal_unwinds_the_work_and_ends_the_process(self):
         for number in (signal.SIGINT, signal.SIGTERM):
             # Opening a pipe to write waits for its reader, which tells us that the work has begun.
