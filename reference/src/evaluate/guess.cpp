@@ -14,7 +14,7 @@ namespace {
 using Wide = long double;
 constexpr Wide no_opinion = std::numeric_limits<Wide>::quiet_NaN();
 constexpr Wide endless = std::numeric_limits<Wide>::infinity();
-constexpr Wide widest_exponent = std::numeric_limits<Wide>::max_exponent - 64;
+constexpr Wide least_exponent = std::numeric_limits<Wide>::min_exponent + 64;
 constexpr Wide log_of_two = std::numbers::ln2_v<Wide>;
 
 /// A level is rare when fewer than this many of the n terms are expected to pass it.
@@ -70,7 +70,7 @@ Guess::Guess(const StandardLaw& law)
       n_(static_cast<Wide>(law.n)),
       log_n_(std::log(n_)),
       log_factorial_(rough_log_factorial(n_)),
-      alpha_(std::exp2(std::clamp<Wide>(rough_log2(law.alpha), -widest_exponent, widest_exponent))),
+      alpha_(std::exp2(std::max<Wide>(rough_log2(law.alpha), least_exponent))),
       log_alpha_(rough_log2(law.alpha) * log_of_two),
       log_width_(law.is_bounded() ? rough_log2(law.cell_width) * log_of_two : endless),
       log_top_(log_width_ > 0 ? log_of_sum(0, log_width_) : std::log1p(std::exp(log_width_))),

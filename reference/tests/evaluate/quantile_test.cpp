@@ -32,6 +32,9 @@ TEST_CASE("quantiles keep their relative accuracy in far tails and beside 0") {
   CHECK(decimal_of("unbounded 2 2", "quantile", "2e-3000", 10) == "1.000000000e-1500");
   CHECK(decimal_of("unbounded 3 2", "isf", "3e-3000", 10) == "1.000000000e+1500");
   CHECK(decimal_of("unbounded 1 0.001 1 1", "quantile", "0.999", 10) == "1.000000000e+3000");
+  // With a huge alpha the terms are exponential, and the median of one is log(2) / alpha.
+  CHECK(decimal_of("truncated 1 1e6000 1 0 1", "quantile", "0.5", 10, Method::convolution) ==
+        "6.931471806e-6001");
   // The upper end is 0, and beside it the density of one term is 1/2.
   CHECK(decimal_of("truncated 2 1 1 -1 0", "isf", "1.25e-3001", 10) == "-1.000000000e-1500");
   // The quantile at 0.4 is 0, where the pdf is 2/75.
