@@ -84,8 +84,9 @@ Layout::Layout(const StandardLaw& law, const Plan& plan, const Position& positio
     : levels(needed_cells(plan, law.n)) {
   const std::vector<double> starts = latest_starts(law, plan);
   const auto [from, to] = mesh_ends(law, plan, starts[1]);
-  mesh = Mesh(std::min(from, position.offset));
+  // Whatever the plan says, the mesh has a panel that holds the point.
   const Rational end = std::max(to, position.offset);
+  mesh = Mesh(from < end ? std::min(from, position.offset) : Rational(position.offset / 2));
   for (std::uint64_t depth = 1; mesh.end() < end; depths.push_back(depth)) {
     stop.check();
     const double log2_edge = log2_of(mesh.end());

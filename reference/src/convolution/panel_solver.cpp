@@ -158,7 +158,7 @@ Integer PanelSolver::value_at_centre(const StepEquation& equation, const Panel& 
 /// A bound on (1 + x s) y' + a x y - k alpha x r over the panel, for the two polynomials.
 Bound PanelSolver::residual(std::size_t equations, const Polynomial& right_side) const {
   // (S1): each of the two passes misses its m-th equation by less than m + 1 units.
-  const Bound rounding = Bound(equations, solution_.exponent) * Bound(equations + 1, 0);
+  Bound rounding = Bound(equations, solution_.exponent) * Bound(equations + 1, 0);
   if (recurrence_.shift == 0) return rounding;
   // (S2): the recurrence's three factors are each within 2^-shift.
   const slong height = std::max(solution_.height(), right_side.height());

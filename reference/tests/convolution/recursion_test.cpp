@@ -45,7 +45,7 @@ TEST_CASE("a far tail is enclosed even where its levels start too late to forget
     Draws draws(trial);
     Case given = random_case(draws, 5);
     given.law.alpha += 2;
-    given.t = draws.log_uniform(1e3, 1e6);
+    given.t = trial % 10 == 0 ? Rational(4096) : draws.log_uniform(1e3, 1e6);
     if (given.law.is_bounded()) given.law.cell_width = given.t / draws.fraction();
     INFO("trial ", trial, ": ", given.text());
 
