@@ -31,7 +31,7 @@ std::vector<FixedVector> balanced_powers(const Hyperbola& hyperbola, slong rows,
   std::vector<RealVector> table;
   for (slong row = 0; row < rows; ++row) table.emplace_back(2 * hyperbola.size());
   for (slong k = 0; k < hyperbola.size(); ++k) {
-    const ComplexVector powers = powers_of(hyperbola.node(k), rows);
+    const ComplexVector powers = powers_of(hyperbola.node(k).at(bits + 8), rows);
     for (slong row = 0; row < rows; ++row) {
       arb_mul_2exp_si(table[row][2 * k], acb_imagref(powers[row]), -hyperbola.balance(k));
       arb_mul_2exp_si(table[row][2 * k + 1], acb_realref(powers[row]), -hyperbola.balance(k));
@@ -42,19 +42,19 @@ std::vector<FixedVector> balanced_powers(const Hyperbola& hyperbola, slong rows,
   return fixed;
 }
 
-ComplexVector balanced_exponentials(const Hyperbola& hyperbola, const Rational& u) {
-  ComplexVector values = hyperbola.exponentials(u);
+ComplexVector balanced_exponentials(const Hyperbola& hyperbola, const Rational& u, slong precision) {
+  ComplexVector values = hyperbola.exponentials(u, precision);
   for (slong k = 0; k < hyperbola.size(); ++k) acb_mul_2exp_si(values[k], values[k], hyperbola.balance(k));
   return values;
 }
 
 }  // namespace
 
-CellSum::CellSum(StandardLaw law, slong bits)
+CellSum::CellSum(StandardLaw law, slong bits, const Stop& stop)
     : law_(std::move(law)),
       bits_(bits),
       precision_(working_bits(Hyperbola::shape_for(bits, law_.n), bits, law_.n)),
-      hyperbola_(Hyperbola::shape_for(bits, law_.n), precision_ + 16 + whole_bits(log2_of(law_.alpha))),
+      hyperbola_(Hyperbola::shape_for(bits, law_.n), precision_ + 16 + whole_bits(log2_of(law_.alpha)), stop),
       mass_(pow(term_mass(law_, precision_ + 16), law_.n)),
       transforms_(std::max(memo_bytes, 8 * bytes(4 * hyperbola_.size()))),
       rules_(memo_bytes),
@@ -87,7 +87,7 @@ Real CellSum::term_weight(std::uint64_t knot) const {
 }
 
 CellSum::Transforms CellSum::build_transforms(slong scale, const Stop& stop) const {
-  TermTransform transform(law_);
+  TermTransform transform(law_, stop);
   // Only a point past the first knot needs D, and such a point has u < (n - 1) L.
   const bool needs_edge =
       law_.is_bounded() && law_.n > 1 && scale <= scale_of(law_.cell_width * Rational(Integer(law_.n - 1)));
@@ -147,8 +147,9 @@ std::shared_ptr<const CellSum::Rule> CellSum::rule(const Term& term, const Stop&
 CellSum::Expansion CellSum::build_expansion(const Term& term, int panel, const Stop& stop) const {
   const slong size = hyperbola_.size();
   const auto term_rule = rule(term, stop);
-  const auto exponentials = panel_exponentials_.get(
-      panel, bytes(2 * size), [&] { return balanced_exponentials(hyperbola_, panels_[panel].centre); });
+  const auto exponentials = panel_exponentials_.get(panel, bytes(2 * size), [&] {
+    return balanced_exponentials(hyperbola_, panels_[panel].centre, precision_ + 16);
+  });
   ComplexVector at_centre(size);
   for (slong k = 0; k < size; ++k)
     acb_mul(at_centre[k], term_rule->weights[k], (*exponentials)[k], precision_);
@@ -174,7 +175,7 @@ Real CellSum::term_at(int order, std::uint64_t knot, const Rational& u, const St
       term.scale >= 0 ? Rational(u >> (2 * term.scale)) : Rational(u << (-2 * term.scale));
   if (panels_.empty()) {
     const auto term_rule = rule(term, stop);
-    const ComplexVector exponentials = hyperbola_.exponentials(scaled);
+    const ComplexVector exponentials = hyperbola_.exponentials(scaled, precision_ + 16, stop);
     Complex sum = Complex::zero(precision_);
     acb_dot(sum.get(), nullptr, 0, term_rule->weights[0], 1, exponentials[0], 1, hyperbola_.size(),
             precision_);

@@ -15,7 +15,7 @@ namespace paretosum::detail::inversion {
 /// All of it is at one accuracy, relative to the size of the integrands. Safe to share between threads.
 class CellSum {
  public:
-  CellSum(StandardLaw law, slong bits);
+  CellSum(StandardLaw law, slong bits, const Stop& stop = {});
 
   /// The inverse transform of M^n / s^order at t, over the mass of M^n.
   [[nodiscard]] Real normalised_at(int order, const Rational& t, const Stop& stop) const;

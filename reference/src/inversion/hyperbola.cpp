@@ -80,9 +80,8 @@ Hyperbola::Shape Hyperbola::shape_for(slong bits, std::uint64_t n) {
   return best;
 }
 
-Hyperbola::Hyperbola(const Shape& shape, slong precision)
+Hyperbola::Hyperbola(const Shape& shape, slong precision, const Stop& stop)
     : shape_(shape),
-      precision_(precision),
       regions_{strip_edge(shape, shape.outer_angle), strip_edge(shape, shape.inner_angle), far_part(shape)} {
   const bool is_ordered = 0 < shape.outer_angle && shape.outer_angle < shape.angle &&
                           shape.angle < shape.inner_angle && shape.inner_angle < 1.57;
@@ -96,6 +95,7 @@ Hyperbola::Hyperbola(const Shape& shape, slong precision)
   Real sine = Real::zero(precision);
   Real cosine = sine;
   for (slong k = 0; k < shape.nodes; ++k) {
+    stop.check();
     arb_sinh_cosh(sine.get(), cosine.get(), (step * k).get(), precision);
     nodes_.emplace_back(scale - across * cosine, along * sine);
     weights_.push_back(Complex(-across * sine, along * cosine) * (k == 0 ? ldexp(share, -1) : share));
@@ -108,12 +108,13 @@ slong Hyperbola::balance(slong k) const {
   return whole_bits(std::abs(node(k).estimate()) * std::sin(shape_.angle) / nats_per_bit);
 }
 
-ComplexVector Hyperbola::exponentials(const Rational& u) const {
-  const Real point(u, precision_);
+ComplexVector Hyperbola::exponentials(const Rational& u, slong precision, const Stop& stop) const {
+  const Real point(u, precision);
   ComplexVector values(size());
   for (slong k = 0; k < size(); ++k) {
-    acb_mul_arb(values[k], node(k).get(), point.get(), precision_);
-    acb_exp(values[k], values[k], precision_);
+    stop.check();
+    acb_mul_arb(values[k], node(k).get(), point.get(), precision);
+    acb_exp(values[k], values[k], precision);
   }
   return values;
 }
@@ -121,7 +122,7 @@ ComplexVector Hyperbola::exponentials(const Rational& u) const {
 slong Hyperbola::taylor_terms(const Panel& panel, slong bits) const {
   const double start = taylor_rest(panel, 0).log2_estimate();
   const double gain = start - taylor_rest(panel, 1).log2_estimate();
-  return whole_bits((static_cast<double>(bits) + start) / gain);
+  return std::max(slong{1}, whole_bits((static_cast<double>(bits) + start) / gain));
 }
 
 Real Hyperbola::taylor_rest(const Panel& panel, slong terms) const {

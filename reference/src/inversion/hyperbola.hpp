@@ -4,6 +4,7 @@
 
 #include "ball/complex.hpp"
 #include "ball/vector.hpp"
+#include "paretosum/stop.hpp"
 
 namespace paretosum::detail::inversion {
 
@@ -39,9 +40,8 @@ class Hyperbola {
   /// A shape for an error of about 2^-bits of the integrand, which is a product of n transforms.
   static Shape shape_for(slong bits, std::uint64_t n);
 
-  Hyperbola(const Shape& shape, slong precision);
+  Hyperbola(const Shape& shape, slong precision, const Stop& stop = {});
 
-  [[nodiscard]] slong precision() const { return precision_; }
   [[nodiscard]] slong size() const { return static_cast<slong>(nodes_.size()); }
   /// The nodes with Im s >= 0.
   [[nodiscard]] const Complex& node(slong k) const { return nodes_[k]; }
@@ -55,14 +55,14 @@ class Hyperbola {
   [[nodiscard]] slong balance(slong k) const;
 
   /// exp(node(k) u), for each k.
-  [[nodiscard]] ComplexVector exponentials(const Rational& u) const;
+  [[nodiscard]] ComplexVector exponentials(const Rational& u, slong precision, const Stop& stop = {}) const;
   /// The Taylor terms that give `bits` on a panel, and their rest for weights whose sizes add up to 1.
   [[nodiscard]] slong taylor_terms(const Panel& panel, slong bits) const;
   [[nodiscard]] Real taylor_rest(const Panel& panel, slong terms) const;
 
  private:
   Shape shape_;
-  slong precision_;
+
   std::vector<Complex> nodes_, weights_;
   std::vector<Real> largest_exponentials_;
   std::vector<Region> regions_;

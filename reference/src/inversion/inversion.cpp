@@ -36,10 +36,11 @@ struct Inversion::State {
   }
 
   Real by_level(Primitive primitive, const Rational& t, slong level, const Stop& stop) {
-    const auto sum = levels.get(level, 1, [&] { return std::make_unique<inversion::CellSum>(law, level); });
+    const auto sum =
+        levels.get(level, 1, [&] { return std::make_unique<inversion::CellSum>(law, level, stop); });
     const Real inverse = (*sum)->normalised_at(inversion::pole_order(primitive), t, stop);
     return inversion::primitive_from(law, primitive, t, inversion::Side::lower_tail, inverse,
-                                     inverse.radius().log2_estimate() - 4);
+                                     inverse.precision());
   }
 
   /// Nothing where the terms cancel too much, as they do far in the upper tail.

@@ -36,7 +36,7 @@ std::optional<slong> fraction_levels(const Real& alpha, const Complex& s, slong 
 double fraction_level_seconds(slong bits) { return 24 * product_seconds(bits); }
 
 // docs/inversion.md, "The continued fraction".
-Complex lomax_fraction(const Rational& alpha, const Complex& s, slong levels) {
+Complex lomax_fraction(const Rational& alpha, const Complex& s, slong levels, const Stop& stop) {
   const slong precision = s.precision();
   const Real shape(alpha, precision);
   Complex diagonal = s + shape + Real(1, 2);
@@ -45,6 +45,7 @@ Complex lomax_fraction(const Rational& alpha, const Complex& s, slong levels) {
   Complex sum = Complex::zero(precision);
   Real coupling = Real::zero(precision);
   for (slong k = 1; k <= levels; ++k) {
+    if (k % 64 == 0) stop.check();
     acb_inv(ratio.get(), ratio.get(), precision);
     acb_mul(weight.get(), weight.get(), ratio.get(), precision);
     acb_add(sum.get(), sum.get(), weight.get(), precision);

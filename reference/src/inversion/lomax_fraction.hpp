@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "ball/complex.hpp"
+#include "paretosum/stop.hpp"
 
 // The Lomax transform by its continued fraction, which is quick away from the cut and for a large alpha.
 namespace paretosum::detail::inversion {
@@ -14,6 +15,6 @@ std::optional<slong> fraction_levels(const Real& alpha, const Complex& s, slong 
 double fraction_level_seconds(slong bits);
 
 /// A(s), at the precision of s. Any number of levels gives an enclosure.
-Complex lomax_fraction(const Rational& alpha, const Complex& s, slong levels);
+Complex lomax_fraction(const Rational& alpha, const Complex& s, slong levels, const Stop& stop = {});
 
 }  // namespace paretosum::detail::inversion

@@ -8,8 +8,8 @@ namespace paretosum::detail::inversion {
 namespace {
 
 /// The most bits that the table of coefficients may hold.
-constexpr double largest_series_table = 8e9;
-constexpr double most_series_terms = 4e6;
+constexpr double largest_series_table = 1.5e9;
+constexpr double most_series_terms = 1e6;
 constexpr slong least_useful_block = 12;
 
 Rational gap_to_integers(const Rational& alpha) {
@@ -49,8 +49,11 @@ double series_length(double log_size, double nats) {
 
 }  // namespace
 
-LomaxSeries::LomaxSeries(const Rational& alpha)
-    : alpha_(alpha), integer_alpha_(alpha.get_den() == 1), gap_(gap_to_integers(alpha), bound_bits) {}
+LomaxSeries::LomaxSeries(const Rational& alpha, const Stop& stop)
+    : alpha_(alpha),
+      stop_(stop),
+      integer_alpha_(alpha.get_den() == 1),
+      gap_(gap_to_integers(alpha), bound_bits) {}
 
 LomaxSeries::Effort LomaxSeries::effort(const Complex& s, slong bits) const {
   const double log_size = s.log2_estimate() * nats_per_bit;
@@ -70,7 +73,9 @@ LomaxSeries::Effort LomaxSeries::effort(const Complex& s, slong bits) const {
   effort.precision = bits + whole_bits((size + real + gap_nats + spread) / nats_per_bit) +
                      whole_bits(std::log2(1 + (1 + alpha) * std::abs(log_size))) +
                      polynomial_guard_bits(effort.terms) + effort.terms / (2 * least_useful_block);
-  if (terms * static_cast<double>(effort.precision) > largest_series_table) return out_of_reach;
+  if (terms * static_cast<double>(effort.precision) > largest_series_table ||
+      effort.precision > most_gamma_bits)
+    return out_of_reach;
   // Short coefficients make the terms cheap at a high precision.
   const double term_cost = std::min(1.0, 0.2 + 600 / static_cast<double>(effort.precision));
   effort.seconds = (terms * term_cost + 10 * std::sqrt(terms) + 120) * product_seconds(effort.precision);
@@ -91,6 +96,7 @@ void LomaxSeries::prepare_coefficients(slong precision) {
   const auto distance = [&](slong k) { return Integer(k * alpha_.get_den() - alpha_.get_num()); };
   Real reciprocal(Rational(alpha_.get_den()), precision);  // the denominator of alpha, over k!
   for (slong start = 0; start < terms; start += block) {
+    stop_.check();
     const slong end = std::min(start + block, terms);
     Integer distances = 1;
     for (slong k = start; k < end; ++k) {

@@ -2,8 +2,12 @@
 
 #include "ball/complex.hpp"
 #include "inversion/polynomial.hpp"
+#include "paretosum/stop.hpp"
 
 namespace paretosum::detail::inversion {
+
+/// Past this, one call of the gamma function takes too long to be stopped.
+inline constexpr slong most_gamma_bits = 50000;
 
 /// The Lomax transform by its expansion at 0. It keeps its coefficients, so it serves one thread.
 class LomaxSeries {
@@ -15,7 +19,7 @@ class LomaxSeries {
     double seconds = 0;
   };
 
-  explicit LomaxSeries(const Rational& alpha);
+  explicit LomaxSeries(const Rational& alpha, const Stop& stop = {});
 
   [[nodiscard]] Effort effort(const Complex& s, slong bits) const;
   /// A(s), for an exact s. Any effort gives an enclosure.
@@ -27,6 +31,7 @@ class LomaxSeries {
   [[nodiscard]] bool is_past_alpha(slong terms) const { return alpha_ + 1 <= terms; }
 
   Rational alpha_;
+  Stop stop_;
   bool integer_alpha_;
   /// The least |k - alpha| that is not 0, over whole k.
   Real gap_;

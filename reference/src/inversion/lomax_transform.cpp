@@ -8,15 +8,18 @@ namespace paretosum::detail::inversion {
 namespace {
 
 constexpr double most_fraction_levels = 1e5;
+constexpr const char* beyond_reach =
+    "inversion cannot reach the transform here: alpha, or the precision, is too extreme";
 
 }  // namespace
 
-LomaxTransform::LomaxTransform(const Rational& alpha)
+LomaxTransform::LomaxTransform(const Rational& alpha, const Stop& stop)
     : alpha_(alpha),
+      stop_(stop),
       rough_alpha_(alpha, bound_bits),
       turning_factor_(4 * sqrt(rough_alpha_ + 1)),
       whole_input_guard_(8 + whole_bits((rough_alpha_ + 1).log2_estimate())),
-      series_(alpha) {}
+      series_(alpha, stop) {}
 
 // docs/inversion.md, "Bounds up to the cut".
 Real LomaxTransform::crude_bound(const Real& size) const {
@@ -50,6 +53,7 @@ Real LomaxTransform::log_jump(const Real& x, slong bits) {
   // The constant needs no more bits for a large x.
   const slong scale_precision = bits + 32 + whole_bits(log2_alpha);
   if (log_jump_scale_.precision() < scale_precision) {
+    if (scale_precision > most_gamma_bits) throw NotCertified(beyond_reach);
     Real log_gamma(alpha_, scale_precision + scale_precision / 4);
     arb_lgamma(log_gamma.get(), log_gamma.get(), log_gamma.precision());
     log_jump_scale_ = log(Real::pi(log_gamma.precision())) - log_gamma;
@@ -59,6 +63,7 @@ Real LomaxTransform::log_jump(const Real& x, slong bits) {
 }
 
 Complex LomaxTransform::at_exact(const Complex& s, slong bits) {
+  stop_.check();
   const LomaxSeries::Effort effort = series_.effort(s, bits);
   const double affordable = std::min(effort.seconds / fraction_level_seconds(bits), most_fraction_levels);
 
@@ -67,15 +72,15 @@ Complex LomaxTransform::at_exact(const Complex& s, slong bits) {
   const bool lifted = s.real().is_negative() && certainly_less(s.imag(), lift);
   const Complex point = lifted ? Complex(s.real(), lift) : s;
   if (const auto levels = fraction_levels(rough_alpha_, point, bits, whole_bits(affordable))) {
-    Complex value = lomax_fraction(alpha_, Complex(point.get(), input_bits(bits) + *levels), *levels);
+    Complex value = lomax_fraction(alpha_, Complex(point.get(), input_bits(bits) + *levels), *levels, stop_);
     if (lifted) value.add_error(lift * slope_bound(s.size_below()));
     if (value.accurate_bits() >= bits - 8 || effort.terms == 0) return value;
   }
-  if (effort.terms == 0) throw NotCertified("inversion cannot reach the transform for so large an alpha");
+  if (effort.terms == 0) throw NotCertified(beyond_reach);
   return series_.at(s, effort);
 }
 
-Complex LomaxTransform::at(const Complex& s, slong bits) {
+Complex LomaxTransform::at(const Complex& s, slong bits, slong jump_bits) {
   const Real least = s.size_below();
   const bool above_cut = arb_is_nonnegative(acb_imagref(s.get())) != 0;
   if (!s.is_finite() || !least.is_positive() || !above_cut) return Complex::unknown(bits);
@@ -85,7 +90,11 @@ Complex LomaxTransform::at(const Complex& s, slong bits) {
   value.add_error(s.radius() * slope_bound(least));
   if (!s.is_real()) return value;
   if (s.real().is_positive()) return Complex(value.real());
-  return {value.real(), -exp(log_jump(-s.real(), bits)).at(bits)};
+  Real log_size = log_jump(-s.real(), std::max(jump_bits, bound_bits));
+  const slong wanted =
+      whole_bits(static_cast<double>(bits) + log_size.estimate() / nats_per_bit - value.log2_estimate());
+  if (wanted > std::max(jump_bits, bound_bits)) log_size = log_jump(-s.real(), std::min(wanted, bits));
+  return {value.real(), -exp(log_size).at(bits)};
 }
 
 }  // namespace paretosum::detail::inversion

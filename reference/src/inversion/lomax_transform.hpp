@@ -9,13 +9,13 @@ namespace paretosum::detail::inversion {
 /// It keeps tables, so it serves one thread.
 class LomaxTransform {
  public:
-  explicit LomaxTransform(const Rational& alpha);
+  explicit LomaxTransform(const Rational& alpha, const Stop& stop = {});
 
   [[nodiscard]] const Rational& alpha() const { return alpha_; }
 
   /// A(s) to about `bits`, for Im s >= 0, where s has input_bits(bits). On the cut it is the limit from
-  /// above, and its imaginary part has that relative accuracy too.
-  Complex at(const Complex& s, slong bits);
+  /// above, and its imaginary part has `jump_bits` of its own size too.
+  Complex at(const Complex& s, slong bits, slong jump_bits = 0);
   [[nodiscard]] slong input_bits(slong bits) const { return bits + whole_input_guard_; }
 
   /// A'(s), from A(s). It loses about log2(|s| + alpha) bits, on the scale of A(s) / s.
@@ -35,6 +35,7 @@ class LomaxTransform {
   [[nodiscard]] Real slope_bound(const Real& size) const;
 
   Rational alpha_;
+  Stop stop_;
   Real rough_alpha_;
   /// 4 sqrt(alpha + 1): what turning the ray of integration costs.
   Real turning_factor_;

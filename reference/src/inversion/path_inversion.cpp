@@ -22,9 +22,9 @@ class PathSearch {
   PathSearch(const StandardLaw& law, Primitive primitive, const Rational& t, slong bits, const Stop& stop)
       : law_(&law),
         primitive_(primitive),
-        transform_(law),
+        transform_(law, stop),
         // Below the first knot the bound changes nothing, but for the mass.
-        head_transform_({Model::unbounded, law.n, law.alpha, 0}),
+        head_transform_({Model::unbounded, law.n, law.alpha, 0}, stop),
         problem_{&transform_, t, pole_order(primitive), bits, &stop},
         log_mass_(log(term_mass(law, bits + 2 * bound_bits + whole_bits(log2_of(law.n)))) * law.n) {}
 
@@ -36,14 +36,12 @@ class PathSearch {
       const Choice choice = choose_route();
       const Real log_tolerance = tolerance(choice.route);
       const Real inverse = integrate(*choice.route.integrand, choice.plan, rules, *problem_.stop);
-      const double log2_error = (log_tolerance - log_mass_).estimate() / nats_per_bit;
-      value =
-          primitive_from(*law_, primitive_, problem_.t, choice.route.side, normalised(inverse), log2_error);
+      value = primitive_from(*law_, primitive_, problem_.t, choice.route.side, normalised(inverse),
+                             residue_bits(log_tolerance));
       if (value.accurate_bits() >= problem_.bits) break;
 
-      const slong missing = problem_.bits - value.accurate_bits();
       const double more = value.accurate_bits() > 2
-                              ? static_cast<double>(missing) + 4
+                              ? static_cast<double>(problem_.bits - value.accurate_bits() + 4)
                               : std::max(lost_bits, static_cast<double>(problem_.bits) + 32);
       lost_bits += more;
       log_tolerance_ = log_tolerance - Real(more * nats_per_bit, 2);
@@ -52,6 +50,15 @@ class PathSearch {
   }
 
  private:
+  /// Enough for a residue whose error is below the tolerance.
+  [[nodiscard]] slong residue_bits(const Real& log_tolerance) const {
+    const double log2_size =
+        primitive_ == Primitive::stoploss
+            ? (sum_mean(*law_, bound_bits) + Real(problem_.t, bound_bits)).log2_estimate()
+            : 0;
+    return whole_bits(log2_size - (log_tolerance - log_mass_).estimate() / nats_per_bit) + bound_bits;
+  }
+
   [[nodiscard]] Real normalised(const Real& inverse) const {
     const slong precision = inverse.precision() + bound_bits + whole_bits(log2_of(law_->n));
     return law_->model == Model::truncated ? inverse / pow(term_mass(*law_, precision), law_->n) : inverse;
@@ -101,7 +108,8 @@ class PathSearch {
 
   [[nodiscard]] Real tolerance(const Route& route) const {
     if (log_tolerance_) return *log_tolerance_;
-    const Real residue = primitive_from(*law_, primitive_, problem_.t, route.side, Real::zero(bound_bits), 0);
+    const Real residue =
+        primitive_from(*law_, primitive_, problem_.t, route.side, Real::zero(bound_bits), corner_bits);
     Real log_size = route.log_mass;
     if (residue.is_positive()) log_size = max(log_size, log(residue.at(bound_bits)) + log_mass_);
     if (log_ceiling_) log_size = min(log_size, *log_ceiling_);
@@ -165,15 +173,11 @@ class PathSearch {
 
 // docs/inversion.md, "From the transform to the distribution".
 Real primitive_from(const StandardLaw& law, Primitive primitive, const Rational& t, Side side,
-                    const Real& normalised_inverse, double log2_error) {
+                    const Real& inverse, slong precision) {
   const bool is_lower = side == Side::lower_tail;
-  const Real inverse(normalised_inverse.get(),
-                     std::max(normalised_inverse.precision(), whole_bits(std::min(-log2_error, 1e6))));
-  if (primitive == Primitive::cdf) return is_lower ? inverse : 1 + inverse;
-  if (primitive == Primitive::sf) return is_lower ? 1 - inverse : -inverse;
+  if (primitive == Primitive::cdf) return is_lower ? inverse : Real(1, precision) + inverse;
+  if (primitive == Primitive::sf) return is_lower ? Real(1, precision) - inverse : -inverse;
   if (primitive == Primitive::pdf || !is_lower) return inverse;
-  const double log2_size = std::max(log2_of(t), sum_mean(law, bound_bits).log2_estimate());
-  const slong precision = whole_bits(log2_size - log2_error) + bound_bits;
   return inverse + (sum_mean(law, precision) - Real(t, precision));
 }
 

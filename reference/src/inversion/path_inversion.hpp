@@ -8,9 +8,9 @@ namespace paretosum::detail::inversion {
 Real invert_along_path(const StandardLaw& law, Primitive primitive, const Rational& t, slong bits,
                        GaussRules& rules, const Stop& stop);
 
-/// The primitive, from the inverse transform of M^n / s^order along a path that starts on `side`.
-/// What is added to that has an error of about 2^log2_error.
+/// The primitive, from the inverse transform of M^n / (mass s^order) along a path that starts on `side`.
+/// The residue at 0, where it is added, has `precision`.
 Real primitive_from(const StandardLaw& law, Primitive primitive, const Rational& t, Side side,
-                    const Real& normalised_inverse, double log2_error);
+                    const Real& inverse, slong precision);
 
 }  // namespace paretosum::detail::inversion

@@ -14,8 +14,8 @@ TermTransform::Jet lomax_jet(LomaxTransform& lomax, const Complex& s, const Real
 
 }  // namespace
 
-TermTransform::TermTransform(const StandardLaw& law)
-    : law_(law), stretch_(law.cell_width + 1), log2_alpha_(log2_of(law.alpha)), lomax_(law.alpha) {
+TermTransform::TermTransform(const StandardLaw& law, const Stop& stop)
+    : law_(law), stretch_(law.cell_width + 1), log2_alpha_(log2_of(law.alpha)), lomax_(law.alpha, stop) {
   if (law.is_bounded()) {
     log2_width_ = log2_of(law.cell_width);
     log2_stretch_ = log2_of(stretch_);
@@ -50,7 +50,7 @@ Complex TermTransform::edge_factor_from(const Complex& stretched) const {
 
 Complex TermTransform::edge_factor(const Complex& s, slong bits) {
   const Complex stretched = s * constants(s.precision()).stretch;
-  return edge_factor_from(lomax_.at(stretched, bits + edge_loss(s.log2_estimate()))).at(bits);
+  return edge_factor_from(lomax_.at(stretched, bits + edge_loss(s.log2_estimate()), bits)).at(bits);
 }
 
 Complex TermTransform::log_delay(const Complex& s) {

@@ -25,7 +25,7 @@ class TermTransform {
     Real majorant;
   };
 
-  explicit TermTransform(const StandardLaw& law);
+  explicit TermTransform(const StandardLaw& law, const Stop& stop = {});
 
   [[nodiscard]] const StandardLaw& law() const { return law_; }
   [[nodiscard]] const Rational& stretch() const { return stretch_; }
@@ -37,7 +37,7 @@ class TermTransform {
   [[nodiscard]] slong input_bits(double log2_size, slong bits) const;
 
   /// Each is for Im s >= 0, where s has input_bits.
-  Complex head(const Complex& s, slong bits) { return lomax_.at(s, bits); }
+  Complex head(const Complex& s, slong bits) { return lomax_.at(s, bits, bits); }
   Complex edge_factor(const Complex& s, slong bits);
   Complex log_delay(const Complex& s);
   Complex edge(const Complex& s, slong bits) { return exp(log_delay(s)).at(bits) * edge_factor(s, bits); }

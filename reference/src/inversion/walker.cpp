@@ -174,6 +174,8 @@ bool Walker::along_cut_from_origin(const Real& before, const Real& end) {
   for (Real x = ldexp(before, -2); budget_-- > 0; x = ldexp(x, -2)) {
     stop_->check();
     const Real rough = integral_beside_origin(*integrand_, x, bound_bits);
+    // Until then, the closed form is no guide to the precision that it needs.
+    if (rough.accurate_bits() < 1) continue;
     const slong bits = whole_bits(over_tolerance(log(abs(rough.midpoint()))) / nats_per_bit);
     const Real integral = integral_beside_origin(*integrand_, x, bits + 8);
     if (over_tolerance(log(integral.radius())) < 0) {

@@ -13,7 +13,7 @@ using namespace paretosum::testing;
 /// The inverse transform of 1/s^3, which is u^2 / 2.
 Real inverse_of_cube(const Hyperbola::Shape& shape, const Rational& u) {
   const Hyperbola hyperbola(shape, 300);
-  const ComplexVector exponentials = hyperbola.exponentials(u);
+  const ComplexVector exponentials = hyperbola.exponentials(u, 300);
   Real sum = Real::zero(300);
   for (slong k = 0; k < hyperbola.size(); ++k) {
     sum += (hyperbola.weight(k) * Complex(exponentials[k], 300) / pow(hyperbola.node(k), 3)).imag();

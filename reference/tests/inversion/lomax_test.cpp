@@ -64,7 +64,7 @@ TEST_CASE("the transform of a wide ball holds its value at the ball's edge") {
 TEST_CASE("the transform is narrow on the cut where alpha is large") {
   for (const int x : {10, 600, 890, 920, 1500, 40000}) {
     CAPTURE(x);
-    const Complex value = LomaxTransform(890).at(Complex(Real(-x, 64)), 128);
+    const Complex value = LomaxTransform(890).at(Complex(Real(-x, 64)), 128, 128);
     CHECK(value.accurate_bits() >= 118);
     CHECK(value.imag().accurate_bits() >= 118);
   }

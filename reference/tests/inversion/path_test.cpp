@@ -22,7 +22,7 @@ std::optional<Real> sf_along(const Route& route, int bits) {
   GaussRules rules(1e7);
   const Real inverse = integrate(*route.integrand, walker.finish(), rules, never);
   return primitive_from(route.integrand->law(), Primitive::sf, route.integrand->t(), route.side, inverse,
-                        -200);
+                        200);
 }
 
 }  // namespace
@@ -124,6 +124,18 @@ TEST_CASE("points beside knots, far in the upper tail, are narrow and satisfy th
     CHECK(left.accurate_bits() >= 38);
     CHECK(right.accurate_bits() >= 20);
     CHECK(left.overlaps(right));
+  }
+}
+
+TEST_CASE("a tiny value does not raise the precision of what is returned") {
+  const Rational t = exactly("1e-10000");
+  for (const std::uint64_t n : {32, 1000}) {
+    const Inversion inversion({Model::truncated, n, Rational(3, 2), 10});
+    for (const Primitive primitive : {Primitive::cdf, Primitive::sf, Primitive::stoploss}) {
+      const Real value = inversion.enclose(primitive, t, 40);
+      CHECK(value.accurate_bits() >= 40);
+      CHECK(value.precision() < 1000);
+    }
   }
 }
 
