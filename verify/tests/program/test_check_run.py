@@ -52,8 +52,11 @@ class Running(GateTest):
         self.assertIn("cannot be read", self.failure_of("echo 0.5; echo oops; echo 0.5"))
 
     def test_a_hang_fails_and_leaves_no_process(self):
+        # One given point, so that a slow machine cannot spend the time limit on choosing points.
+        self.write("cases.csv", "x\n1\n")
+        hang = "echo stuck >&2; sleep 100 & echo $! > pid; wait"
         for option in ("--run-timeout", "--timeout"):
-            text = self.failure_of("echo stuck >&2; sleep 100 & echo $! > pid; wait", option, "2")
+            text = self.failure_of(hang, "cases.csv", option, "2")
             self.assertIn("timed out", text)
             self.assertIn("standard error:\nstuck", text)
             with self.assertRaises(ProcessLookupError):
