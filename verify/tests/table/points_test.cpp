@@ -111,6 +111,7 @@ TEST_CASE("auto points reach subnormal values, and values that underflow, in bot
     const std::vector<double> points = auto_points(evaluator, Quantity::sf, 2);
     for (const Quantity tail : {Quantity::cdf, Quantity::sf}) {
       std::vector<Value> values;
+      values.reserve(points.size());
       for (const double x : points) values.push_back(evaluator.evaluate(tail, Rational(x), {.digits = 5}));
       CHECK(std::ranges::any_of(values, [](const Value& v) { return v.binary64 == 0 && v.decimal != "0"; }));
       CHECK(
