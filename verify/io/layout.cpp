@@ -3,7 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 
+#include "io/suggest.hpp"
 #include "io/synonyms.hpp"
 #include "io/writing.hpp"
 #include "paretosum/names.hpp"
@@ -63,6 +65,17 @@ void check_wide_columns(const Header& header, const Layout& layout) {
   }
 }
 
+/// beta and mu have defaults, so a slip in their headings would silently change the law.
+void check_misspelt_columns(const Header& header, const Layout& layout) {
+  constexpr std::array<std::string_view, 3> optional_names{"beta", "scale", "location"};
+  for (const std::string& heading : header.names) {
+    const std::string_view meant = column_meaning(heading) ? "" : closest(heading, optional_names);
+    if (meant.empty() || layout[column_meaning(meant).value().column]) continue;
+    fail_at(header.place, fmt::format("the column {} would be ignored; did you mean {}? If not, rename it",
+                                      quote(heading), quote(meant)));
+  }
+}
+
 }  // namespace
 
 Layout make_layout(const Header& header, Contents contents) {
@@ -76,6 +89,7 @@ Layout make_layout(const Header& header, Contents contents) {
   // Where each row names its quantity, a heading cannot.
   if (layout[Column::quantity]) layout.quantities.clear();
   layout = assign_columns(header, contents, true, layout);
+  check_misspelt_columns(header, layout);
   if (!layout.quantities.empty()) {
     layout[Column::quantity].reset();
     check_wide_columns(header, layout);

@@ -33,6 +33,12 @@ TEST_CASE("options fill in what a row leaves out, and the row wins") {
   CHECK(cases[1].quantity == Quantity::sf);
 }
 
+TEST_CASE("a misspelt column is refused where its default would silently stand in") {
+  check_refused("n,betta,x\n1,2,3\n", "'betta' would be ignored; did you mean 'beta'?", Contents::cases);
+  check_refused("n,locaton,x\n1,2,3\n", "did you mean 'location'?", Contents::cases);
+  CHECK(summary("beta,zeta,note,x\n1,2,a,3\n", Contents::cases) == "beta=1 x=3");
+}
+
 TEST_CASE("rows of one law share it, also when others lie between") {
   const auto cases = cases_of("n,x\n1,1\n2,1\n1,2\n", {{"unbounded", "", "2"}, "cdf"});
   CHECK(cases[0].law == cases[2].law);
