@@ -21,11 +21,6 @@ slong scale_of(const Rational& u) {
   return (reaches ? gap : gap - 1) >> 1;
 }
 
-slong working_bits(const Hyperbola::Shape& shape, slong bits, std::uint64_t n) {
-  const double growth = 4 * shape.scale * (1 - std::sin(shape.angle)) / nats_per_bit;
-  return bits + whole_bits(growth + 1.5 * log2_of(n)) + 6;
-}
-
 /// Row r holds Im and Re of node(k)^r / 2^balance(k) for each k, so that a dot product gives an Im.
 std::vector<FixedVector> balanced_powers(const Hyperbola& hyperbola, slong rows, slong bits) {
   std::vector<RealVector> table;
@@ -50,21 +45,28 @@ ComplexVector balanced_exponentials(const Hyperbola& hyperbola, const Rational& 
 
 }  // namespace
 
-CellSum::CellSum(StandardLaw law, slong bits, const Stop& stop)
+CellSum::Settings CellSum::settings_for(std::uint64_t n, slong bits) {
+  const Hyperbola::Shape shape = Hyperbola::shape_for(bits, n);
+  const double growth = 4 * shape.scale * (1 - std::sin(shape.angle)) / nats_per_bit;
+  return {shape, bits + 40, bits > most_expansion_bits ? 0 : bits,
+          bits + whole_bits(growth + 1.5 * log2_of(n)) + 6};
+}
+
+CellSum::CellSum(StandardLaw law, const Settings& settings, const Stop& stop)
     : law_(std::move(law)),
-      bits_(bits),
-      precision_(working_bits(Hyperbola::shape_for(bits, law_.n), bits, law_.n)),
-      hyperbola_(Hyperbola::shape_for(bits, law_.n), precision_ + 16 + whole_bits(log2_of(law_.alpha)), stop),
+      settings_(settings),
+      precision_(settings.precision),
+      hyperbola_(settings.shape, precision_ + 16 + whole_bits(log2_of(law_.alpha)), stop),
       mass_(pow(term_mass(law_, precision_ + 16), law_.n)),
       transforms_(std::max(memo_bytes, 8 * bytes(4 * hyperbola_.size()))),
       rules_(memo_bytes),
       panel_exponentials_(memo_bytes),
       expansions_(memo_bytes) {
-  if (bits > most_expansion_bits) return;
+  if (settings.expansion_bits == 0) return;
   slong rows = 0;
   for (int index = 0; index < Hyperbola::panel_count; ++index) {
     panels_.push_back(Hyperbola::panel(index));
-    rows = std::max(rows, hyperbola_.taylor_terms(panels_.back(), bits));
+    rows = std::max(rows, hyperbola_.taylor_terms(panels_.back(), settings.expansion_bits));
   }
   node_powers_ = balanced_powers(hyperbola_, rows, precision_ + fixed_guard_bits);
 }
@@ -97,7 +99,8 @@ CellSum::Transforms CellSum::build_transforms(slong scale, const Stop& stop) con
     const Complex s = ldexp(hyperbola_.node(k), -2 * scale);
     // exp(su) has already made the far nodes small, so they need fewer bits.
     const double spare = -hyperbola_.node(k).real().estimate() / nats_per_bit;
-    const slong bits = spare > 0 ? std::max(bits_ + 16 - whole_bits(spare), slong{0}) + 24 : precision_;
+    const slong bits =
+        spare > 0 ? std::max(settings_.transform_bits - whole_bits(spare), slong{24}) : precision_;
     values.head.push_back(transform.head(s, std::min(bits, precision_)));
     if (needs_edge) values.edge_factor.push_back(transform.edge_factor(s, std::min(bits, precision_)));
   }
@@ -155,7 +158,7 @@ CellSum::Expansion CellSum::build_expansion(const Term& term, int panel, const S
     acb_mul(at_centre[k], term_rule->weights[k], (*exponentials)[k], precision_);
 
   const FixedVector fixed(acb_realref(at_centre[0]), 2 * size, precision_ + fixed_guard_bits);
-  const slong terms = hyperbola_.taylor_terms(panels_[panel], bits_);
+  const slong terms = hyperbola_.taylor_terms(panels_[panel], settings_.expansion_bits);
   Expansion expansion{RealVector(terms)};
   Real factorial(1, precision_);
   for (slong r = 0; r < terms; ++r) {

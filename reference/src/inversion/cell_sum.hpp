@@ -15,7 +15,16 @@ namespace paretosum::detail::inversion {
 /// All of it is at one accuracy, relative to the size of the integrands. Safe to share between threads.
 class CellSum {
  public:
-  CellSum(StandardLaw law, slong bits, const Stop& stop = {});
+  /// Any settings give enclosures.
+  struct Settings {
+    Hyperbola::Shape shape;
+    /// The accuracy of A and D where exp(su) is 1, and that of the expansions: 0 for none.
+    slong transform_bits = 0, expansion_bits = 0;
+    slong precision = 0;
+  };
+  static Settings settings_for(std::uint64_t n, slong bits);
+
+  CellSum(StandardLaw law, const Settings& settings, const Stop& stop = {});
 
   /// The inverse transform of M^n / s^order at t, over the mass of M^n.
   [[nodiscard]] Real normalised_at(int order, const Rational& t, const Stop& stop) const;
@@ -57,10 +66,11 @@ class CellSum {
   [[nodiscard]] double bytes(slong balls) const;
 
   StandardLaw law_;
-  slong bits_, precision_;
+  Settings settings_;
+  slong precision_;
   Hyperbola hyperbola_;
   Real mass_;
-  /// Both are empty where there are too many bits for expansions.
+  /// Both are empty without expansions.
   std::vector<FixedVector> node_powers_;
   std::vector<Hyperbola::Panel> panels_;
   mutable Memo<slong, Transforms> transforms_;

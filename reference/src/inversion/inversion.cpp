@@ -36,8 +36,9 @@ struct Inversion::State {
   }
 
   Real by_level(Primitive primitive, const Rational& t, slong level, const Stop& stop) {
-    const auto sum =
-        levels.get(level, 1, [&] { return std::make_unique<inversion::CellSum>(law, level, stop); });
+    const auto sum = levels.get(level, 1, [&] {
+      return std::make_unique<inversion::CellSum>(law, inversion::CellSum::settings_for(law.n, level), stop);
+    });
     const Real inverse = (*sum)->normalised_at(inversion::pole_order(primitive), t, stop);
     return inversion::primitive_from(law, primitive, t, inversion::Side::lower_tail, inverse,
                                      inverse.precision());

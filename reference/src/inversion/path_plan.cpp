@@ -12,7 +12,7 @@ std::shared_ptr<const GaussRule> gauss_rule(GaussRules& rules, slong degree, con
   // A rule is good for at most four bits a node.
   const slong precision = round_up(4 * degree + 24, 32);
   const double bytes = static_cast<double>(degree) * (64 + static_cast<double>(precision) / 8);
-  return rules.get({degree, precision}, bytes, [&] {
+  return rules.get(degree, bytes, [&] {
     GaussRule rule{RealVector(degree / 2), RealVector(degree / 2)};
     for (slong k = 0; k < degree / 2; ++k) {
       stop.check();

@@ -30,7 +30,8 @@ struct Plan {
 struct GaussRule {
   RealVector nodes, weights;
 };
-using GaussRules = Memo<std::pair<slong, slong>, GaussRule>;
+/// By degree.
+using GaussRules = Memo<slong, GaussRule>;
 
 /// The least degree in use that gives `bits` of a segment's scale. It is even.
 slong gauss_degree(slong bits);

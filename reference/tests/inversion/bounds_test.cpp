@@ -100,7 +100,38 @@ TEST_CASE("the closed forms beside the origin differ by the integral between the
   }
 }
 
-TEST_CASE("Gauss's rule of too low a degree still encloses the integral") {
+TEST_CASE("a factor that is nearly linear is bounded across its direction too") {
+  const StandardLaw law{Model::censored, 1000, 8, 1};
+  TermTransform transform(law);
+  Integrand integrand(transform, 999, 0, 999, find_saddle(transform, 999, Side::lower_tail, {}));
+  const Real height(1e-4, 200);
+  const Chord chord{Complex(ldexp(-height, -2), height), Complex(ldexp(height, -2), height)};
+  const Real bound = log_bound_on(integrand, Part::upper, chord, Cover::chord,
+                                  sample_at(integrand, Part::upper, chord.from), 1);
+  const Real truth = log(abs(value_at(integrand, Part::upper, chord.to)));
+  CHECK(certainly_less(truth, bound));
+  CHECK(certainly_less(bound, truth + 20));
+}
+
+TEST_CASE("what a loose tolerance leaves out is in the error") {
+  const StandardLaw law{Model::unbounded, 4, Rational(1, 2), 0};
+  TermTransform transform(law);
+  Integrand integrand(transform, 5, 1, 0, find_saddle(transform, 5, Side::lower_tail, {}));
+  const Complex low(Real(1, 96), Real(1, 96));
+  const Complex high(Real(1, 96), Real(2, 96));
+  const std::vector<std::function<bool(Walker&)>> walks{
+      [&](Walker& walker) { return walker.straight(Part::lower, low, high); },
+      [&](Walker& walker) { return walker.away(Part::lower, high, Heading::up_and_left); }};
+  for (const auto& walk : walks) {
+    const Real fine = integral_of(integrand, walk, -40);
+    const Real skipped = integral_of(integrand, walk, 3);
+    CHECK(fine.accurate_bits() >= 30);
+    CHECK(skipped.contains(fine));
+    CHECK(certainly_less(abs(skipped), Real(100, 2)));
+  }
+}
+
+TEST_CASE("Gauss's rule with coarse nodes, or of too low a degree, still encloses the integral") {
   const StandardLaw law{Model::unbounded, 4, Rational(1, 2), 0};
   TermTransform transform(law);
   Integrand integrand(transform, 5, 1, 0, find_saddle(transform, 5, Side::lower_tail, {}));
@@ -110,6 +141,21 @@ TEST_CASE("Gauss's rule of too low a degree still encloses the integral") {
   Plan plan = walker.finish();
   GaussRules rules(1e7);
   const Real fine = integrate(integrand, plan, rules, never);
+  GaussRules rough_rules(1e7);
+  for (const Segment& segment : plan.segments) {
+    rough_rules.get(segment.degree, 1, [&] {
+      GaussRule rule{RealVector(segment.degree / 2), RealVector(segment.degree / 2)};
+      for (slong k = 0; k < rule.nodes.size(); ++k) {
+        arb_hypgeom_legendre_p_ui_root(rule.nodes[k], rule.weights[k], segment.degree, k, 200);
+        arb_set_round(rule.nodes[k], rule.nodes[k], 40);
+      }
+      return rule;
+    });
+  }
+  const Real rough = integrate(integrand, plan, rough_rules, never);
+  CHECK(rough.accurate_bits() >= 8);
+  CHECK(rough.contains(fine));
+
   for (Segment& segment : plan.segments) segment.degree = std::min(segment.degree, slong{12});
   const Real coarse = integrate(integrand, plan, rules, never);
   CHECK(fine.accurate_bits() >= 70);

@@ -67,11 +67,30 @@ TEST_CASE("a sum over cells, down to a few bits, contains its value at many more
     const Rational t = draw_inner_point(draws, law);
     const auto order = static_cast<int>(draws.integer(0, 2));
     const slong bits = draws.integer(2, 40);
-    const Real coarse = CellSum(law, bits).normalised_at(order, t, {});
+    const Real coarse = CellSum(law, CellSum::settings_for(law.n, bits)).normalised_at(order, t, {});
     // Every tenth has too many bits for the expansions, and so is summed directly.
-    const Real fine = CellSum(law, trial % 10 == 0 ? 340 : 110).normalised_at(order, t, {});
+    const Real fine =
+        CellSum(law, CellSum::settings_for(law.n, trial % 10 == 0 ? 340 : 110)).normalised_at(order, t, {});
     CHECK(coarse.contains(fine));
     CHECK(fine.accurate_bits() >= 30);
     CHECK(certainly_less(coarse.radius(), ldexp(fine.radius(), (trial % 10 == 0 ? 340 : 110) - bits + 24)));
+  }
+}
+
+TEST_CASE("a sum over cells holds its value where the rule, the expansions or the transforms are coarse") {
+  const StandardLaw law{Model::truncated, 3, Rational(9, 10), 2};
+  const CellSum::Settings fine = CellSum::settings_for(law.n, 140);
+  std::vector<CellSum::Settings> coarse(3, fine);
+  coarse[0].shape = Hyperbola::shape_for(24, law.n);
+  coarse[1].expansion_bits = 24;
+  coarse[2].transform_bits = 50;
+  const CellSum truth(law, fine);
+  for (const CellSum::Settings& settings : coarse) {
+    const CellSum sum(law, settings);
+    for (const Rational& t : {Rational(101, 100), Rational(12, 5), Rational(41, 10)}) {
+      const Real value = sum.normalised_at(1, t, {});
+      CHECK(value.contains(truth.normalised_at(1, t, {})));
+      CHECK(value.accurate_bits() >= 8);
+    }
   }
 }

@@ -118,3 +118,13 @@ TEST_CASE("a tangent holds on its whole disc, across the cut too") {
     CHECK(certainly_less(abs(rest), tangent.rest));
   }
 }
+
+TEST_CASE("a tangent on the cut allows for the growth below it") {
+  LomaxTransform lomax(80);
+  const Complex centre(Real(-80, 200));
+  const Complex w(Real(), Real(-40, 200));
+  const Tangent tangent = lomax_on_disc(lomax, 1, {centre, Real(40, 64)}, 1000, 80);
+  CHECK(certainly_less(abs(continued_lomax(80, centre + w) - tangent.value - tangent.derivative * w),
+                       tangent.rest));
+  CHECK(tangent.rest.is_finite());
+}
