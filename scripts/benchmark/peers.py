@@ -10,14 +10,15 @@ import openturns as ot
 N, ALPHA, TAU = 10, 0.9, 10.0
 BUCKETS = 2**20
 # The support fits, and tau is the centre of a bucket.
-BUCKET_WIDTH = TAU / 102400
+BUCKETS_BELOW_TAU = 102400
+BUCKET_WIDTH = TAU / BUCKETS_BELOW_TAU
 
 
 def fft_cdf() -> np.ndarray:
     """The benchmark's unit. Entry k is the cdf at the upper edge of bucket k."""
-    edges = (np.arange(BUCKETS) + 0.5) * BUCKET_WIDTH
-    term = np.where(edges < TAU, 1 - (1 + edges) ** -ALPHA, 1.0)
-    return np.cumsum(np.fft.irfft(np.fft.rfft(np.diff(term, prepend=0.0)) ** N))
+    edges = (np.arange(BUCKETS_BELOW_TAU) + 0.5) * BUCKET_WIDTH
+    masses = np.diff(1 - (1 + edges) ** -ALPHA, prepend=0.0, append=1.0)
+    return np.cumsum(np.fft.irfft(np.fft.rfft(masses, BUCKETS) ** N))
 
 
 def by_fft(points: Sequence[str]) -> list[str]:
@@ -43,8 +44,12 @@ def by_openturns(points: Sequence[str]) -> list[str]:
     components = [
         (math.comb(N, k) * (1 - atom) ** k * atom ** (N - k), (N - k) * TAU, ot.RandomMixture([inside] * k))
         for k in range(1, N + 1)
+        if (N - k) * TAU < max(map(float, points))
     ]
-    return [repr(sum(weight * law.computeCDF(float(x) - shift) for weight, shift, law in components)) for x in points]
+    return [
+        repr(sum(weight * law.computeCDF(float(x) - shift) for weight, shift, law in components))
+        for x in points
+    ]
 
 
 def simulate(sums: int) -> None:

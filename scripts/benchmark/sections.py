@@ -49,13 +49,20 @@ def against_peers() -> bool:
         ("paretosum", lambda points: Work(10, points).values(), ACROSS_SUPPORT),
         ("NumPy FFT, 2^20 buckets", peers.by_fft, ACROSS_SUPPORT),
         ("mpmath `invertlaplace`, de Hoog, 30 digits", peers.by_de_hoog, sample),
-        ("OpenTURNS `RandomMixture`", peers.by_openturns, sample),
+        # Further right it needs components of few terms, which take it many minutes.
+        ("OpenTURNS `RandomMixture`", peers.by_openturns, sample[:8]),
     ]
     print_header("subject", "points", "seconds", "median correct digits", "fewest")
     for name, subject, points in subjects:
         values, seconds = timed(subject, points)
         digits = [correct_digits(value, truth[x]) for x, value in zip(points, values, strict=True)]
-        print_row(name, f"{len(points):,}", f"{seconds:.3g}", f"{statistics.median(digits):.1f}", f"{min(digits):.1f}")
+        print_row(
+            name,
+            f"{len(points):,}",
+            f"{seconds:.3g}",
+            f"{statistics.median(digits):.1f}",
+            f"{min(digits):.1f}",
+        )
     return True
 
 
@@ -87,7 +94,9 @@ def quantiles() -> bool:
         inverse = Work(n, [f"{(k + 0.5) / count:.6f}" for k in range(count)], method, quantity="quantile")
         forward = Work(n, replace(inverse, digits=12).values(), method)
         cdf, quantile = seconds_per_further_point(forward), seconds_per_further_point(inverse)
-        print_row(f"n = {n:,}, `{method}`", f"{1e3 * cdf:.3g}", f"{1e3 * quantile:.3g}", f"{quantile / cdf:.1f}", 10)
+        print_row(
+            f"n = {n:,}, `{method}`", f"{1e3 * cdf:.3g}", f"{1e3 * quantile:.3g}", f"{quantile / cdf:.1f}", 10
+        )
         met &= quantile <= 10 * cdf
     return met
 
@@ -104,7 +113,9 @@ def near_mean(n: int, tau: str = "10") -> list[str]:
 
 
 def growth() -> bool:
-    rows = [(f"n = {n:,}", Work(n, near_mean(n)), n <= 300) for n in (3, 10, 30, 100, 300, 10**4, 10**6, 10**9)]
+    rows = [
+        (f"n = {n:,}", Work(n, near_mean(n)), n <= 300) for n in (3, 10, 30, 100, 300, 10**4, 10**6, 10**9)
+    ]
     rows += [(f"{digits:,} digits", Work(10, ["23"], digits=digits), True) for digits in (100, 300, 1000)]
     rows += [(f"tau = {tau}", Work(10, near_mean(10, tau), tau=tau), True) for tau in ("1e-6", "1e3", "1e15")]
     rows += [("n = 1,000,000, tau = 1e15", Work(10**6, near_mean(10**6, "1e15"), tau="1e15"), False)]

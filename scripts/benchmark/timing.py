@@ -57,4 +57,6 @@ class Work:
     def megabytes(self) -> float:
         # GNU time, because a child of this process would start with this process's peak.
         command = ["time", "--format=%M", PROGRAM, *self.arguments()]
-        return int(subprocess.run(command, check=True, capture_output=True, text=True).stderr.split()[-1]) / 1024
+        return (
+            int(subprocess.run(command, check=True, capture_output=True, text=True).stderr.split()[-1]) / 1024
+        )
