@@ -72,7 +72,7 @@ Inversion::~Inversion() = default;
 
 Real Inversion::enclose(Primitive primitive, const Rational& t, slong bits, const Stop& stop) const {
   if (!std::isfinite(cost(primitive, t, bits, 1))) {
-    throw NotCertified("inversion would take many hours for so many digits");
+    throw NotCertified("inversion reaches about 3,000 digits, and would take many hours for more");
   }
   if (state_->suits_cell_sum(bits)) {
     if (auto value = state_->by_cells(primitive, t, bits, stop)) return *value;
