@@ -191,7 +191,13 @@ bool Walker::up_with_whole(const Complex& from) {
   const auto is_negligible = [&](const Sample& sample) {
     return over_tolerance(sample.log_size) + position_.log2_estimate() * nats_per_bit < -4;
   };
-  while (!is_negligible(sample_) || !is_negligible(sample_at(*integrand_, Part::all_terms, position_))) {
+  // Near the real axis the terms can still grow upwards, and their sum is dear to integrate.
+  const auto terms_stay_negligible = [&] {
+    const Complex ahead(position_.real(), position_.imag() + position_.size_above());
+    return is_negligible(sample_at(*integrand_, Part::all_terms, position_)) &&
+           is_negligible(sample_at(*integrand_, Part::all_terms, ahead.midpoint()));
+  };
+  while (!is_negligible(sample_) || !terms_stay_negligible()) {
     if (!step(straight_up, nullptr)) return false;
   }
   return away(Part::all_terms, Complex(position_), Heading::up);

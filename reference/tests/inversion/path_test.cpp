@@ -127,6 +127,22 @@ TEST_CASE("points beside knots, far in the upper tail, are narrow and satisfy th
   }
 }
 
+TEST_CASE("far in the left tail of a large sum, the stop-loss is the mean less the point") {
+  // The tolerance is then above the whole integrand at the saddle, but not above the terms further up.
+  const StandardLaw law{Model::censored, 232681863, exactly("0.11"), exactly("1.16e12")};
+  const Inversion inversion(law);
+  for (const char* point : {"1.422e19", "1.42e19", "1.41e19", "1.3e19"}) {
+    CAPTURE(point);
+    const Rational t = exactly(point);
+    const Real value = inversion.enclose(Primitive::stoploss, t, 120);
+    Real expected = sum_mean(law, 200) - Real(t, 200);
+    expected.add_error(Real(t, 64) * inversion.enclose(Primitive::cdf, t, 8));
+    CHECK(value.accurate_bits() >= 120);
+    CHECK(expected.accurate_bits() >= 120);
+    CHECK(value.overlaps(expected));
+  }
+}
+
 TEST_CASE("a tiny value does not raise the precision of what is returned") {
   const Rational t = exactly("1e-10000");
   for (const std::uint64_t n : {32, 1000}) {
