@@ -8,6 +8,10 @@
 #include <flint/flint.h>
 // clang-format on
 
+#if !FLINT_USES_TLS
+#error "paretosum needs a FLINT with thread-local storage, or its threads would share FLINT's caches"
+#endif
+
 #include <flint/fmpq.h>
 #include <flint/fmpz.h>
 #include <flint/fmpz_vec.h>

@@ -3,6 +3,7 @@
 #include "ball/thread_caches.hpp"
 #include "evaluate/estimate.hpp"
 #include "law/mpfr_scope.hpp"
+#include "paretosum/errors.hpp"
 #include "paretosum/evaluator.hpp"
 
 /// Each function raises the precision until its result is decided, or throws NotCertified at the source's
@@ -12,7 +13,12 @@ namespace paretosum::detail {
 /// Held by each public function that computes.
 class LibraryCall {
  public:
-  LibraryCall() { free_caches_at_thread_exit(); }
+  LibraryCall() {
+    if (mpfr_buildopt_tls_p() == 0) {
+      throw NotCertified("this MPFR was built without thread safety, so no result from it can be trusted");
+    }
+    free_caches_at_thread_exit();
+  }
 
  private:
   MpfrScope scope_;
