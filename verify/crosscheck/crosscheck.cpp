@@ -98,7 +98,7 @@ Crosscheck run_crosscheck(const Evaluator& evaluator, const Sampler& sampler, co
                [&](std::uint64_t i) { compare_methods(result.comparisons[i], evaluator, settings); });
   if (const std::size_t stepped = result.count(RowOutcome::step_checked); stepped > 0) {
     result.left_out.push_back(fmt::format(
-        "Convolution is out of reach for {} of {} values: the step check was applied to inversion instead.",
+        "Convolution is too costly for {} of {} values: the step check was applied to inversion instead.",
         stepped, result.comparisons.size()));
   }
   result.simulation = simulate(result, evaluator, sampler, settings);

@@ -152,8 +152,8 @@ class TableRun {
   void remark(std::uint64_t recalled) const {
     if (recalled > 0) options_.tell("resumed with " + counted(recalled, "row") + " from an earlier run");
     if (step_checked_ > 0) {
-      options_.tell("for " + counted(step_checked_, "row") +
-                    " beyond the reach of convolution, the step check took its place");
+      options_.tell("convolution is too costly for " + counted(step_checked_, "row") +
+                    ", so the step check took its place");
     }
     if (const std::string warning = layout_->warning(); !warning.empty()) options_.tell(warning);
   }

@@ -22,7 +22,7 @@ using convolution::Position;
       ": it would take more than about " + std::to_string(std::lround(limit.seconds)) + " s or " +
       std::to_string(std::lround(limit.bytes / (1 << 20))) +
       " MB. The reach is n = 300 at ordinary parameters, and less where alpha, tau or the digits "
-      "are very large; use the method inversion or auto");
+      "are very large");
 }
 
 /// The bits that a plan lacked. A ball around 0 does not tell, and then the margin is doubled.

@@ -55,6 +55,8 @@ void Route::fall_back(const Refusal& refusal) {
   } else if (check_ == Check::other_method && refusal.method() == Method::convolution) {
     leader_ = Method::inversion;
     check_ = Check::step;
+  } else if (asked_ == Method::convolution) {
+    throw NotCertified(refusal.what() + std::string("; use the method inversion or auto"));
   } else {
     throw NotCertified(first_refusal_ + refusal.what());
   }

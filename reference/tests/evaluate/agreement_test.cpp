@@ -117,8 +117,18 @@ TEST_CASE("auto falls to the other method when one refuses, and a named method d
     CHECK(value.enclosure.certificate.convolution == (refuser == Method::inversion));
     CHECK_THROWS_WITH_AS(
         static_cast<void>(evaluator.evaluate(Quantity::cdf, Rational(23), {.method = refuser})),
-        "out of reach", NotCertified);
+        doctest::Contains("out of reach"), NotCertified);
   }
+}
+
+TEST_CASE("a refusal suggests another method only where that has not been tried") {
+  const Evaluator evaluator = Seam::intercepted(
+      law_of(paper_law), [](const MethodCall& /*call*/, Real& /*ball*/) { throw NotCertified("no"); });
+  const auto by = [&](Method method) {
+    return evaluator.evaluate(Quantity::cdf, Rational(23), {.method = method});
+  };
+  CHECK_THROWS_WITH(by(Method::convolution), "no; use the method inversion or auto");
+  CHECK_THROWS_WITH(by(Method::automatic), "no; and no");
 }
 
 TEST_CASE("beyond the reach of convolution, both applies the step check and says so") {

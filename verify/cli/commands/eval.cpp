@@ -165,9 +165,9 @@ class EvalCommand final : public Command {
     if (format_ == "json") print(json_ + "\n]\n");
     if (step_checked_ == 0) return;
     flush_output();
-    tell(fmt::format(
-        "convolution is out of reach here, so the step check was applied instead ({} of {} values)",
-        step_checked_, written_));
+    tell(
+        fmt::format("convolution is too costly here, so the step check was applied instead ({} of {} values)",
+                    step_checked_, written_));
   }
 
   std::vector<std::string> points_;
