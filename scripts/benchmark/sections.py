@@ -31,7 +31,7 @@ def targets() -> bool:
     print_header("work", "ms", "unit, ms", "units", "target")
     met = True
     for name, work, most in rows:
-        unit, ours = least_seconds(peers.fft_cdf, 1), work.seconds()
+        unit, ours = least_seconds(peers.fft_cdf, work.values)
         print_row(name, f"{1000 * ours:.0f}", f"{1000 * unit:.0f}", f"{ours / unit:.2f}", most)
         met &= ours <= most * unit
     return met
@@ -75,16 +75,20 @@ def timed(subject: Callable[[Sequence[str]], list[str]], points: Sequence[str]) 
 def simulation() -> bool:
     sums = 10_000_000
     options = [*law_options(10), "--digits", "3", "--samples", str(sums)]
-    ours = least_seconds(lambda: run("crosscheck", *options))
-    theirs = least_seconds(lambda: peers.simulate(sums))
+    ours, theirs = least_seconds(lambda: run("crosscheck", *options), lambda: peers.simulate(sums))
     print_header("paretosum, million sums a second", "NumPy", "ratio", "target")
     print_row(f"{sums / ours / 1e6:.1f}", f"{sums / theirs / 1e6:.1f}", f"{theirs / ours:.2f}", "at least 1")
     return ours <= theirs
 
 
-def seconds_per_further_point(work: Work) -> float:
-    few = replace(work, points=work.points[::5])
-    return (work.seconds() - few.seconds()) / (len(work.points) - len(few.points))
+def seconds_per_further_point(*works: Work) -> list[float]:
+    """Takes the set-up out, as the difference between a run of all the points and one of a fifth of them."""
+    fifths = [replace(work, points=work.points[::5]) for work in works]
+    times = least_seconds(*(work.values for work in [*works, *fifths]), budget=45)
+    return [
+        (times[k] - times[len(works) + k]) / (len(work.points) - len(fifths[k].points))
+        for k, work in enumerate(works)
+    ]
 
 
 def quantiles() -> bool:
@@ -93,7 +97,7 @@ def quantiles() -> bool:
     for n, method, count in [(10, "auto", 5000), (10, "inversion", 2500), (10**6, "auto", 25)]:
         inverse = Work(n, [f"{(k + 0.5) / count:.6f}" for k in range(count)], method, quantity="quantile")
         forward = Work(n, replace(inverse, digits=12).values(), method)
-        cdf, quantile = seconds_per_further_point(forward), seconds_per_further_point(inverse)
+        cdf, quantile = seconds_per_further_point(forward, inverse)
         print_row(
             f"n = {n:,}, `{method}`", f"{1e3 * cdf:.3g}", f"{1e3 * quantile:.3g}", f"{quantile / cdf:.1f}", 10
         )
@@ -121,9 +125,9 @@ def growth() -> bool:
     rows += [("n = 1,000,000, tau = 1e15", Work(10**6, near_mean(10**6, "1e15"), tau="1e15"), False)]
     print_header("one point, with n = 10, tau = 10 and 30 digits but for", "inversion, ms", "convolution, ms")
     for name, work, convolves in rows:
-        inversion = f"{1000 * replace(work, method='inversion').seconds():,.0f}"
-        convolution = f"{1000 * replace(work, method='convolution').seconds():,.0f}" if convolves else ""
-        print_row(name, inversion, convolution)
+        methods = ["inversion", "convolution"] if convolves else ["inversion"]
+        times = least_seconds(*(replace(work, method=method).values for method in methods), budget=5)
+        print_row(name, f"{1000 * times[0]:,.0f}", f"{1000 * times[1]:,.0f}" if convolves else "")
     return True
 
 

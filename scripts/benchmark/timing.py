@@ -17,12 +17,15 @@ def seconds_of(work: Callable[[], object]) -> float:
     return time.perf_counter() - start
 
 
-def least_seconds(work: Callable[[], object], budget: float = 3) -> float:
-    """The best of as many runs as fit the budget, up to 15."""
-    times = [seconds_of(work)]
-    while len(times) < 15 and sum(times) + times[0] < budget:
-        times.append(seconds_of(work))
-    return min(times)
+def least_seconds(*works: Callable[[], object], budget: float = 10) -> list[float]:
+    """The best time of each work, in as many rounds as fit the budget, up to 25.
+
+    The works take turns, so that a slow spell of the machine meets both sides of a ratio.
+    """
+    rounds: list[list[float]] = []
+    while len(rounds) < 25 and sum(map(sum, rounds)) < budget:
+        rounds.append([seconds_of(work) for work in works])
+    return [min(times) for times in zip(*rounds, strict=True)]
 
 
 def run(*arguments: str) -> str:
@@ -50,9 +53,6 @@ class Work:
 
     def values(self) -> list[str]:
         return run(*self.arguments()).split()
-
-    def seconds(self) -> float:
-        return least_seconds(self.values)
 
     def megabytes(self) -> float:
         # GNU time, because a child of this process would start with this process's peak.
