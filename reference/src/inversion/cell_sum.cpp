@@ -88,23 +88,23 @@ Real CellSum::term_weight(std::uint64_t knot) const {
   return (binomial(law_.n, knot, precision) * exp(log_q * knot)).at(precision_);
 }
 
-CellSum::Transforms CellSum::build_transforms(slong scale, const Stop& stop) const {
+void CellSum::complete_transforms(Transforms& values, slong scale, const Stop& stop) const {
   TermTransform transform(law_, stop);
   // Only a point past the first knot needs D, and such a point has u < (n - 1) L.
   const bool needs_edge =
       law_.is_bounded() && law_.n > 1 && scale <= scale_of(law_.cell_width * Rational(Integer(law_.n - 1)));
-  Transforms values;
-  for (slong k = 0; k < hyperbola_.size(); ++k) {
+  values.complete([&](std::size_t index) {
+    const auto k = static_cast<slong>(index);
     stop.check();
     const Complex s = ldexp(hyperbola_.node(k), -2 * scale);
     // exp(su) has already made the far nodes small, so they need fewer bits.
     const double spare = -hyperbola_.node(k).real().estimate() / nats_per_bit;
     const slong bits =
         spare > 0 ? std::max(settings_.transform_bits - whole_bits(spare), slong{24}) : precision_;
-    values.head.push_back(transform.head(s, std::min(bits, precision_)));
-    if (needs_edge) values.edge_factor.push_back(transform.edge_factor(s, std::min(bits, precision_)));
-  }
-  return values;
+    NodeTransform value{transform.head(s, std::min(bits, precision_)), std::nullopt};
+    if (needs_edge) value.edge_factor = transform.edge_factor(s, std::min(bits, precision_));
+    return value;
+  });
 }
 
 Real CellSum::rule_error(const Term& term) const {
@@ -123,15 +123,17 @@ Real CellSum::rule_error(const Term& term) const {
 }
 
 CellSum::Rule CellSum::build_rule(const Term& term, const Stop& stop) const {
-  const auto values = transforms_.get(term.scale, bytes(4 * hyperbola_.size()),
-                                      [&] { return build_transforms(term.scale, stop); });
+  const auto kept = transforms_.get(term.scale, bytes(4 * hyperbola_.size()),
+                                    [&] { return std::make_unique<Transforms>(hyperbola_.size()); });
+  Transforms& values = **kept;
+  complete_transforms(values, term.scale, stop);
   const Real factor = ldexp(term_weight(term.knot), -2 * term.scale);
   Rule rule{ComplexVector(hyperbola_.size()), Real::zero(bound_bits),
             rule_error(term) * factor.at(bound_bits)};
   for (slong k = 0; k < hyperbola_.size(); ++k) {
     stop.check();
-    Complex product = pow(values->head[k], law_.n - term.knot);
-    if (term.knot > 0) product *= pow(values->edge_factor.at(k), term.knot);
+    Complex product = pow(values[k].head, law_.n - term.knot);
+    if (term.knot > 0) product *= pow(values[k].edge_factor.value(), term.knot);
     const slong precision = product.precision();
     product *= hyperbola_.weight(k).at(precision) * factor.at(precision);
     if (term.order > 0) product /= pow(ldexp(hyperbola_.node(k).at(precision), -2 * term.scale), term.order);

@@ -1,11 +1,13 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "inversion/fixed_vector.hpp"
 #include "inversion/hyperbola.hpp"
 #include "inversion/memo.hpp"
+#include "inversion/shared_list.hpp"
 #include "law/standard_law.hpp"
 #include "paretosum/stop.hpp"
 
@@ -33,10 +35,13 @@ class CellSum {
   static double scale_seconds(std::uint64_t n, slong bits);
 
  private:
-  /// A and D at the nodes of the scale u in [4^scale, 4^(scale+1)].
-  struct Transforms {
-    std::vector<Complex> head, edge_factor;
+  /// A and, where a point can need it, D.
+  struct NodeTransform {
+    Complex head;
+    std::optional<Complex> edge_factor;
   };
+  /// At the nodes of the scale u in [4^scale, 4^(scale+1)].
+  using Transforms = SharedList<NodeTransform>;
   struct Term {
     slong scale;
     std::uint64_t knot;
@@ -57,7 +62,7 @@ class CellSum {
   [[nodiscard]] Real at(int order, const Rational& t, const Stop& stop) const;
   [[nodiscard]] Real term_at(int order, std::uint64_t knot, const Rational& u, const Stop& stop) const;
   [[nodiscard]] std::shared_ptr<const Rule> rule(const Term& term, const Stop& stop) const;
-  [[nodiscard]] Transforms build_transforms(slong scale, const Stop& stop) const;
+  void complete_transforms(Transforms& values, slong scale, const Stop& stop) const;
   [[nodiscard]] Rule build_rule(const Term& term, const Stop& stop) const;
   [[nodiscard]] Real rule_error(const Term& term) const;
   [[nodiscard]] Expansion build_expansion(const Term& term, int panel, const Stop& stop) const;
@@ -73,7 +78,7 @@ class CellSum {
   /// Both are empty without expansions.
   std::vector<FixedVector> node_powers_;
   std::vector<Hyperbola::Panel> panels_;
-  mutable Memo<slong, Transforms> transforms_;
+  mutable Memo<slong, std::unique_ptr<Transforms>> transforms_;
   mutable Memo<Term, Rule> rules_;
   mutable Memo<int, ComplexVector> panel_exponentials_;
   mutable Memo<std::pair<Term, int>, Expansion> expansions_;

@@ -13,7 +13,7 @@ class Memo {
  public:
   explicit Memo(double capacity) : capacity_(capacity) {}
 
-  /// `build` runs without the lock, so two threads may build the same value.
+  /// `build` runs without the lock, so two threads may build the same value. Both get the first.
   template <typename Build>
   std::shared_ptr<const Value> get(const Key& key, double weight, const Build& build) {
     {
@@ -22,11 +22,13 @@ class Memo {
     }
     auto value = std::make_shared<const Value>(build());
     const std::unique_lock lock(mutex_);
+    if (const auto found = values_.find(key); found != values_.end()) return found->second;
     if (load_ + weight > capacity_) {
       values_.clear();
       load_ = 0;
     }
-    if (values_.emplace(key, value).second) load_ += weight;
+    values_.emplace(key, value);
+    load_ += weight;
     return value;
   }
 
