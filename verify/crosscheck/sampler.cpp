@@ -16,6 +16,8 @@ constexpr double least_point = 0x1p-900, greatest_point = 0x1p960;
 
 /// About a millisecond of work: so often do threads take new work, and look for a Stop.
 constexpr std::uint64_t terms_between_pauses = 4096;
+/// Fixed, so that the order of additions does not depend on the threads.
+constexpr std::size_t parts_of_long_sum = 16;
 
 std::uint64_t divided_rounding_up(std::uint64_t a, std::uint64_t b) { return (a + b - 1) / b; }
 
@@ -62,12 +64,34 @@ double Sampler::bias() const {
   return n * (0x1p-39 + n * 0x1p-52);  // docs/monte-carlo.md, "Rounding"
 }
 
+Sums Sampler::long_sums(const Sample& sample, std::uint64_t block) const {
+  // A large n leaves few blocks, so the spare threads share the terms of each.
+  const auto threads = static_cast<unsigned>(sample.threads / divided_rounding_up(sample.size, lanes));
+  std::vector<Sums> parts(parts_of_long_sum);
+  parallel_for(parts.size(), std::max(threads, 1U), [&](std::uint64_t part) {
+    const std::uint64_t end = law_.n() * (part + 1) / parts.size();
+    for (std::uint64_t first = law_.n() * part / parts.size(); first < end; first += terms_between_pauses) {
+      sample.stop.check();
+      kernel_.add_terms(recipe_, {sample.seed, block, first, std::min(end, first + terms_between_pauses)},
+                        parts[part]);
+    }
+  });
+  Sums sums;
+  for (const Sums& part : parts) {
+    for (std::size_t i = 0; i < lanes; ++i) {
+      sums.censored[i] += part.censored[i];
+      sums.rest[i] += part.rest[i];
+    }
+  }
+  return sums;
+}
+
 Sums Sampler::draw_block(const Sample& sample, std::uint64_t block) const {
   Sums sums;
-  for (std::uint64_t first = 0; first < law_.n(); first += terms_between_pauses) {
-    if (first > 0) sample.stop.check();
-    kernel_.add_terms(recipe_, {sample.seed, block, first, std::min(law_.n(), first + terms_between_pauses)},
-                      sums);
+  if (law_.n() <= terms_between_pauses) {
+    kernel_.add_terms(recipe_, {sample.seed, block, 0, law_.n()}, sums);
+  } else {
+    sums = long_sums(sample, block);
   }
   for (std::uint64_t spare = sample.size - block * lanes; spare < lanes; ++spare) {
     sums.rest[spare] = sums.censored[spare] = NAN;

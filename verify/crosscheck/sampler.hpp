@@ -49,6 +49,7 @@ class Sampler {
 
  private:
   [[nodiscard]] Sums draw_block(const Sample& sample, std::uint64_t block) const;
+  [[nodiscard]] Sums long_sums(const Sample& sample, std::uint64_t block) const;
   [[nodiscard]] Threshold threshold_at(const Rational& x) const;
   [[nodiscard]] Rational standardised(const Rational& x) const;
 

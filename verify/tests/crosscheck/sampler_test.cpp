@@ -3,6 +3,7 @@
 #include <Random123/threefry.h>
 #include <doctest/doctest.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "ball/real.hpp"
@@ -58,6 +59,21 @@ TEST_CASE("a seed gives the same tally on any number of threads and with each ke
     CHECK(Sampler(testing::paper_law(), kernel).tally({60'001, 5, 2}, points).at_most == first.at_most);
   }
   CHECK(Sampler(testing::paper_law()).tally({60'001, 6, 1}, points).at_most != first.at_most);
+}
+
+TEST_CASE("a long sum has each of its terms once, and the same bits on any number of threads") {
+  constexpr std::uint64_t n = 5003;
+  const Sampler sampler(law_of("unbounded", "5003", "2", ""));
+  const std::vector<Rational> sums = sampler.sorted_sums({lanes, 5, 1}, 53);
+  CHECK(sampler.sorted_sums({lanes, 5, 3}, 53) == sums);
+
+  Sums in_one_run;
+  usable_kernels().front().add_terms({.inverse_alpha = 0.5}, {5, 0, 0, n}, in_one_run);
+  std::sort(in_one_run.rest.begin(), in_one_run.rest.end());
+  REQUIRE(sums.size() == lanes);
+  for (std::size_t i = 0; i < lanes; ++i) {
+    CHECK(sums[i].get_d() == doctest::Approx(in_one_run.rest[i]).epsilon(1e-12));
+  }
 }
 
 TEST_CASE("just the sums asked for are counted, and the atom only at the upper end") {
