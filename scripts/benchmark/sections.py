@@ -84,7 +84,7 @@ def simulation() -> bool:
 def seconds_per_further_point(*works: Work) -> list[float]:
     """Takes the set-up out, as the difference between a run of all the points and one of a fifth of them."""
     fifths = [replace(work, points=work.points[::5]) for work in works]
-    times = least_seconds(*(work.values for work in [*works, *fifths]), budget=45)
+    times = least_seconds(*(work.values for work in [*works, *fifths]), budget=75)
     return [
         (times[k] - times[len(works) + k]) / (len(work.points) - len(fifths[k].points))
         for k, work in enumerate(works)
@@ -94,7 +94,8 @@ def seconds_per_further_point(*works: Work) -> list[float]:
 def quantiles() -> bool:
     print_header("law and method", "ms a cdf", "ms a quantile", "ratio", "target")
     met = True
-    for n, method, count in [(10, "auto", 5000), (10, "inversion", 2500), (10**6, "auto", 25)]:
+    # So many points that the set-up is the smaller part of each run.
+    for n, method, count in [(10, "auto", 20_000), (10, "inversion", 20_000), (10**6, "auto", 25)]:
         inverse = Work(n, [f"{(k + 0.5) / count:.6f}" for k in range(count)], method, quantity="quantile")
         forward = Work(n, replace(inverse, digits=12).values(), method)
         cdf, quantile = seconds_per_further_point(forward, inverse)
