@@ -47,7 +47,7 @@ endfunction()
 
 # The tests proper cover the same code under the sanitizers.
 if(NOT PARETOSUM_SANITIZE)
-  file(GLOB pages CONFIGURE_DEPENDS README.md docs/*.md data/*.md)
+  file(GLOB pages CONFIGURE_DEPENDS README.md docs/*.md docs/*/*.md data/*.md)
   foreach(page IN LISTS pages)
     paretosum_add_doc_examples("${page}")
   endforeach()

@@ -21,13 +21,13 @@ function(paretosum_sanitize sanitizers)
   add_link_options(-fsanitize=${sanitizers})
 endfunction()
 
-# Makes a unity build of `target` join its sources folder by folder, instead of all into one.
+# Makes a unity build of `target` join its sources by their folder under src/, instead of all into one.
 function(paretosum_unite_by_folder target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
   get_target_property(sources ${target} SOURCES)
   foreach(source IN LISTS sources)
-    cmake_path(GET source PARENT_PATH folder)
-    cmake_path(GET folder FILENAME group)
+    cmake_path(RELATIVE_PATH source BASE_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}/src" OUTPUT_VARIABLE relative)
+    string(REGEX MATCH "^[^/]+" group "${relative}")
     set_source_files_properties("${source}" PROPERTIES UNITY_GROUP ${group})
   endforeach()
 endfunction()

@@ -6,7 +6,7 @@
 
 namespace paretosum::cli {
 
-/// docs/commands.md, "Exit statuses".
+/// docs/reference/commands.md, "Exit statuses".
 enum class Exit { done = 0, check_failed = 1, bad_input = 2, not_certified = 3 };
 
 struct Help {

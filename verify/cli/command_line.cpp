@@ -8,8 +8,8 @@
 
 #include "cli/help_text.hpp"
 #include "cli/output.hpp"
-#include "io/suggest.hpp"
-#include "io/writing.hpp"
+#include "io/text/suggest.hpp"
+#include "io/text/writing.hpp"
 #include "paretosum/errors.hpp"
 #include "paretosum/version.hpp"
 

@@ -1,6 +1,6 @@
 #include "cli/gate_options.hpp"
 
-#include "io/source.hpp"
+#include "io/text/source.hpp"
 
 namespace paretosum::cli {
 

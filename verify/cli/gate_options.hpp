@@ -1,8 +1,8 @@
 #pragma once
 
 #include "cli/shared_options.hpp"
-#include "gate/judge.hpp"
-#include "gate/subject.hpp"
+#include "gate/subject/subject.hpp"
+#include "gate/verdict/judge.hpp"
 
 namespace paretosum::cli {
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "io/writing.hpp"
+#include "io/text/writing.hpp"
 #include "paretosum/errors.hpp"
 #include "paretosum/number.hpp"
 

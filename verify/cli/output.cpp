@@ -5,7 +5,7 @@
 #include <string>
 #include <system_error>
 
-#include "io/writing.hpp"
+#include "io/text/writing.hpp"
 
 namespace paretosum::cli {
 namespace {

@@ -6,7 +6,7 @@
 #include <thread>
 
 #include "cli/stopping.hpp"
-#include "io/writing.hpp"
+#include "io/text/writing.hpp"
 #include "paretosum/limits.hpp"
 
 namespace paretosum::cli {

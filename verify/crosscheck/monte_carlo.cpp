@@ -22,7 +22,8 @@ constexpr std::size_t own_point_count = 19;
 constexpr std::uint64_t pilot_size = 256;
 constexpr int pilot_bits = 24;
 
-/// The band and the atom's test share the false-alarm probability: docs/monte-carlo.md, "The two tests".
+/// The band and the atom's test share the false-alarm probability: docs/reference/monte-carlo.md, "The two
+/// tests".
 double share_of_false_alarm(const Law& law, double false_alarm) {
   return law.model() == Model::censored ? false_alarm / 2 : false_alarm;
 }

@@ -61,7 +61,7 @@ struct MonteCarloCheck {
 };
 
 /// Simulates the law and judges the sample against proved values, at points of its own choice and at
-/// `points`. This guards the model's definition, to about three digits. See docs/monte-carlo.md.
+/// `points`. This guards the model's definition, to about three digits. See docs/reference/monte-carlo.md.
 /// A point whose value cannot be certified is left out. Throws Stopped and Disagreement.
 MonteCarloCheck check_by_monte_carlo(const Evaluator& evaluator, const MonteCarloSettings& settings,
                                      const std::vector<Rational>& points = {});

@@ -10,7 +10,7 @@
 namespace paretosum::crosscheck {
 namespace {
 
-// Inside these limits nothing that matters underflows or overflows: docs/monte-carlo.md, "Range".
+// Inside these limits nothing that matters underflows or overflows: docs/reference/monte-carlo.md, "Range".
 constexpr double least_parameter = 0x1p-300, greatest_alpha = 0x1p300;
 constexpr double least_point = 0x1p-900, greatest_point = 0x1p960;
 
@@ -61,7 +61,7 @@ Rational Sampler::horizon() const { return law_.lower_end() + law_.beta() * Rati
 
 double Sampler::bias() const {
   const auto n = static_cast<double>(law_.n());
-  return n * (0x1p-39 + n * 0x1p-52);  // docs/monte-carlo.md, "Rounding"
+  return n * (0x1p-39 + n * 0x1p-52);  // docs/reference/monte-carlo.md, "Rounding"
 }
 
 Sums Sampler::long_sums(const Sample& sample, std::uint64_t block) const {

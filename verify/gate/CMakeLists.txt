@@ -1,4 +1,4 @@
-paretosum_sources(sources .)
+paretosum_sources(sources . match verdict subject summary)
 add_library(paretosum_gate STATIC ${sources})
 paretosum_configure(paretosum_gate)
 target_link_libraries(paretosum_gate PUBLIC paretosum_table PRIVATE paretosum_internals)

@@ -2,13 +2,13 @@
 
 #include <fmt/core.h>
 
-#include "gate/baseline.hpp"
-#include "gate/diagnose.hpp"
-#include "gate/error_series.hpp"
-#include "gate/points.hpp"
-#include "gate/shipped_tables.hpp"
-#include "gate/tally.hpp"
-#include "io/writing.hpp"
+#include "gate/match/baseline.hpp"
+#include "gate/match/shipped_tables.hpp"
+#include "gate/subject/points.hpp"
+#include "gate/summary/diagnose.hpp"
+#include "gate/summary/error_series.hpp"
+#include "gate/summary/tally.hpp"
+#include "io/text/writing.hpp"
 
 namespace paretosum::gate {
 namespace {

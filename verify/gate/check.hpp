@@ -1,7 +1,7 @@
 #pragma once
 
-#include "gate/judge.hpp"
-#include "gate/report.hpp"
+#include "gate/summary/report.hpp"
+#include "gate/verdict/judge.hpp"
 
 namespace paretosum::gate {
 

@@ -4,10 +4,10 @@
 #include <random>
 #include <set>
 
-#include "gate/leaders.hpp"
-#include "gate/points.hpp"
-#include "table/auto_points.hpp"
-#include "table/decimal.hpp"
+#include "batch/auto_points.hpp"
+#include "batch/decimal.hpp"
+#include "gate/subject/points.hpp"
+#include "gate/summary/leaders.hpp"
 
 namespace paretosum::gate {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "gate/judge.hpp"
-#include "gate/subject.hpp"
+#include "gate/subject/subject.hpp"
+#include "gate/verdict/judge.hpp"
 
 namespace paretosum::gate {
 
@@ -26,7 +26,7 @@ struct Catch {
   RunOutcome run{};
 };
 
-/// Searches for the points where a command is worst (docs/gate.md, "Hunting").
+/// Searches for the points where a command is worst (docs/reference/gate.md, "Hunting").
 /// Throws InputError and NotCertified.
 Catch hunt(const HuntSettings& settings);
 

@@ -1,7 +1,7 @@
 find_package(fmt REQUIRED)
 find_package(Iconv REQUIRED)
 
-paretosum_sources(sources .)
+paretosum_sources(sources text csv json cases ../system)
 add_library(paretosum_io STATIC ${sources})
 paretosum_configure(paretosum_io)
 target_include_directories(paretosum_io PUBLIC ..)

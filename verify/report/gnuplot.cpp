@@ -1,7 +1,7 @@
 #include "report/gnuplot.hpp"
 
-#include "io/process.hpp"
 #include "report/gnuplot_script.hpp"
+#include "system/process.hpp"
 
 namespace paretosum::report {
 namespace {

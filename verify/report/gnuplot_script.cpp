@@ -6,7 +6,7 @@
 #include <array>
 #include <cmath>
 
-#include "io/writing.hpp"
+#include "io/text/writing.hpp"
 #include "report/strings.hpp"
 
 namespace paretosum::report {

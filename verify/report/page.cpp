@@ -4,7 +4,7 @@
 
 #include <array>
 
-#include "io/writing.hpp"
+#include "io/text/writing.hpp"
 #include "report/gnuplot.hpp"
 #include "report/strings.hpp"
 

@@ -4,7 +4,7 @@ find_path(TOMLPLUSPLUS_INCLUDE_DIR toml++/toml.h REQUIRED)
 find_path(LIBMD_INCLUDE_DIR sha2.h REQUIRED)
 find_library(LIBMD_LIBRARY NAMES libmd.a md REQUIRED)
 
-paretosum_sources(sources .)
+paretosum_sources(sources spec make format audit ../batch)
 add_library(paretosum_table STATIC ${sources})
 paretosum_configure(paretosum_table)
 target_include_directories(paretosum_table SYSTEM

@@ -1,6 +1,6 @@
 #pragma once
 
-// Sums of Pareto variables, in the manner of Boost.Math's distributions: see docs/library.md.
+// Sums of Pareto variables, in the manner of Boost.Math's distributions: see docs/reference/library.md.
 //
 // An argument is converted to the law's value_type and then taken exactly. Every result is correctly rounded
 // to that type. A law keeps its set-up between calls, its copies share that set-up, and any number of

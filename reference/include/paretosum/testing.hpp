@@ -1,6 +1,6 @@
 #pragma once
 
-// Checks a result of your own against the reference, in any test framework: see docs/library.md.
+// Checks a result of your own against the reference, in any test framework: see docs/reference/library.md.
 
 #include <ostream>
 #include <string>

@@ -13,7 +13,7 @@ struct Line {
 };
 
 /// What is known of y_k, one primitive of the k-fold convolution of g, at and beyond the ends of [0, kL].
-/// See docs/convolution.md, "The recursion".
+/// See docs/proofs/convolution.md, "The recursion".
 class Boundary {
  public:
   /// `law` must outlive this.

@@ -10,7 +10,7 @@ namespace paretosum::detail::convolution {
 enum class Direction { rightwards, leftwards };
 
 /// How a solution e of (t + k) e' + a e = d can grow across the equal pieces of a panel.
-/// The proofs are in docs/convolution.md, "The error across a panel".
+/// The proofs are in docs/proofs/convolution.md, "The error across a panel".
 class ErrorGrowth {
  public:
   /// `distance` is t + k at the panel's left edge, in half-widths. `rate` is |a|.

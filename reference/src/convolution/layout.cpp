@@ -32,7 +32,7 @@ std::vector<Level> needed_cells(const Plan& plan, std::uint64_t n) {
   return levels;
 }
 
-/// log2 of an offset from which each level k has time to forget a crude start: docs/convolution.md,
+/// log2 of an offset from which each level k has time to forget a crude start: docs/proofs/convolution.md,
 /// "Far tails". Minus infinity is a start at 0.
 std::vector<double> latest_starts(const StandardLaw& law, const Plan& plan) {
   std::vector<double> starts(law.n + 1, -std::numeric_limits<double>::infinity());

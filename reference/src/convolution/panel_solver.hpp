@@ -21,7 +21,7 @@ class StepEquation {
 };
 
 /// Solves a StepEquation on one panel after another, reusing its storage.
-/// The proofs are in docs/convolution.md, "One panel".
+/// The proofs are in docs/proofs/convolution.md, "One panel".
 class PanelSolver {
  public:
   /// Each panel is rounded to about `precision` bits of its own largest value, and long factors of the

@@ -9,7 +9,7 @@
 
 namespace paretosum::detail::convolution {
 
-/// Chooses plans, in about a microsecond. See docs/convolution.md, "Plans and reach".
+/// Chooses plans, in about a microsecond. See docs/proofs/convolution.md, "Plans and reach".
 class Planner {
  public:
   /// `law` must outlive this.

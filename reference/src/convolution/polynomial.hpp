@@ -19,7 +19,7 @@ Real scaled_integer(const Integer& x, slong exponent, slong precision);
 Integer in_units(const Real& x, slong exponent);
 
 /// Encloses a function of s on [-1, 1]: on the i-th of `errors.size()` equal pieces, the function is within
-/// errors[i] of 2^exponent * sum c_m s^m. The proofs are in docs/convolution.md, "Polynomials".
+/// errors[i] of 2^exponent * sum c_m s^m. The proofs are in docs/proofs/convolution.md, "Polynomials".
 class Polynomial {
  public:
   slong exponent = -largest_exponent;

@@ -8,7 +8,7 @@
 #include "convolution/panel_solver.hpp"
 
 // Level k holds z = y_k / q^j on its cell j, so that a step's right side is a plain difference of two cells.
-// See docs/convolution.md, "The recursion".
+// See docs/proofs/convolution.md, "The recursion".
 
 namespace paretosum::detail::convolution {
 namespace {

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <string>
 
-#include "evaluate/certify.hpp"
-#include "evaluate/decimal.hpp"
-#include "evaluate/sources.hpp"
+#include "evaluate/certify/certify.hpp"
+#include "evaluate/certify/decimal.hpp"
+#include "evaluate/quantities/sources.hpp"
 #include "law/masses.hpp"
 #include "paretosum/limits.hpp"
 

@@ -2,9 +2,9 @@
 
 #include <string>
 
-#include "evaluate/certify.hpp"
-#include "evaluate/decimal.hpp"
-#include "evaluate/sources.hpp"
+#include "evaluate/certify/certify.hpp"
+#include "evaluate/certify/decimal.hpp"
+#include "evaluate/quantities/sources.hpp"
 #include "law/messages.hpp"
 #include "paretosum/limits.hpp"
 

@@ -3,7 +3,7 @@
 #include "inversion/polynomial.hpp"
 #include "inversion/sizes.hpp"
 
-// docs/inversion.md, "Binomial tails".
+// docs/proofs/inversion.md, "Binomial tails".
 namespace paretosum::detail::inversion {
 namespace {
 

@@ -4,7 +4,7 @@
 #include "inversion/sizes.hpp"
 #include "inversion/term_transform.hpp"
 
-// docs/inversion.md, "The hyperbola".
+// docs/proofs/inversion.md, "The hyperbola".
 namespace paretosum::detail::inversion {
 namespace {
 

@@ -4,7 +4,7 @@
 
 #include "inversion/sizes.hpp"
 
-// docs/inversion.md, "Dot products in fixed point".
+// docs/proofs/inversion.md, "Dot products in fixed point".
 namespace paretosum::detail::inversion {
 namespace {
 

@@ -2,7 +2,7 @@
 
 #include "inversion/sizes.hpp"
 
-// docs/inversion.md, "The hyperbola".
+// docs/proofs/inversion.md, "The hyperbola".
 namespace paretosum::detail::inversion {
 namespace {
 

@@ -5,7 +5,7 @@
 #include "inversion/lomax_disc.hpp"
 #include "inversion/sizes.hpp"
 
-// docs/inversion.md, "Bounds along a path".
+// docs/proofs/inversion.md, "Bounds along a path".
 namespace paretosum::detail::inversion {
 namespace {
 
@@ -224,7 +224,7 @@ Real log_bound_on(Integrand& integrand, Part part, const Chord& chord, Cover cov
                               factors_on(integrand, part, {chord.centre(), radius}, sway, slacks), corners);
 }
 
-// docs/inversion.md, "The end of a path".
+// docs/proofs/inversion.md, "The end of a path".
 Real log_bound_beyond(Integrand& integrand, Part part, const Complex& s) {
   const StandardLaw& law = integrand.law();
   const slong precision = integrand.point_bits(s.log2_estimate(), planning_bits(integrand));
@@ -242,7 +242,7 @@ Real log_bound_beyond(Integrand& integrand, Part part, const Complex& s) {
          log(dying_length(integrand, part, s.at(bound_bits)));
 }
 
-// docs/inversion.md, "Beside the origin".
+// docs/proofs/inversion.md, "Beside the origin".
 Real integral_beside_origin(Integrand& integrand, const Real& x, slong bits) {
   const StandardLaw& law = integrand.law();
   LomaxTransform& lomax = integrand.transform().lomax();

@@ -4,7 +4,7 @@
 
 #include "inversion/sizes.hpp"
 
-// docs/inversion.md, "A on a disc".
+// docs/proofs/inversion.md, "A on a disc".
 namespace paretosum::detail::inversion {
 namespace {
 

@@ -35,7 +35,7 @@ std::optional<slong> fraction_levels(const Real& alpha, const Complex& s, slong 
 
 double fraction_level_seconds(slong bits) { return 24 * product_seconds(bits); }
 
-// docs/inversion.md, "The continued fraction".
+// docs/proofs/inversion.md, "The continued fraction".
 Complex lomax_fraction(const Rational& alpha, const Complex& s, slong levels, const Stop& stop) {
   const slong precision = s.precision();
   const Real shape(alpha, precision);

@@ -136,7 +136,7 @@ void LomaxSeries::prepare(const Effort& effort) {
   }
 }
 
-// docs/inversion.md, "The series".
+// docs/proofs/inversion.md, "The series".
 Complex LomaxSeries::at(const Complex& s, const Effort& effort) {
   prepare(effort);
   const slong precision = effort.precision;

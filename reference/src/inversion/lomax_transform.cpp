@@ -21,7 +21,7 @@ LomaxTransform::LomaxTransform(const Rational& alpha, const Stop& stop)
       whole_input_guard_(8 + whole_bits((rough_alpha_ + 1).log2_estimate())),
       series_(alpha, stop) {}
 
-// docs/inversion.md, "Bounds up to the cut".
+// docs/proofs/inversion.md, "Bounds up to the cut".
 Real LomaxTransform::crude_bound(const Real& size) const {
   return turning_factor_ * rough_alpha_ / max(rough_alpha_, size.at(bound_bits));
 }

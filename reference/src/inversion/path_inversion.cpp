@@ -171,7 +171,7 @@ class PathSearch {
 
 }  // namespace
 
-// docs/inversion.md, "From the transform to the distribution".
+// docs/proofs/inversion.md, "From the transform to the distribution".
 Real primitive_from(const StandardLaw& law, Primitive primitive, const Rational& t, Side side,
                     const Real& inverse, slong precision) {
   const bool is_lower = side == Side::lower_tail;

@@ -4,7 +4,7 @@
 
 #include "inversion/sizes.hpp"
 
-// docs/inversion.md, "Gauss's rule".
+// docs/proofs/inversion.md, "Gauss's rule".
 namespace paretosum::detail::inversion {
 namespace {
 

@@ -5,7 +5,7 @@
 
 #include "inversion/walker.hpp"
 
-// The shapes that a path can take. docs/inversion.md, "Paths", says why each gives the same integral.
+// The shapes that a path can take. docs/proofs/inversion.md, "Paths", says why each gives the same integral.
 namespace paretosum::detail::inversion {
 
 /// What to invert, and where.

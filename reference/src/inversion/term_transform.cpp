@@ -107,7 +107,7 @@ bool is_at_jump(const StandardLaw& law, int order, const Rational& t) {
   return order == 0 && law.model == Model::censored && t == law.cell_width * (law.n - 1);
 }
 
-// docs/inversion.md, "The jump of the density".
+// docs/proofs/inversion.md, "The jump of the density".
 Real density_jump(const StandardLaw& law, slong bits) {
   const slong precision = bits + 24 + whole_bits(log2_of(law.alpha) + log2_of(law.n));
   const Real alpha(law.alpha, precision);

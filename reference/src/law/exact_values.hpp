@@ -5,7 +5,7 @@
 #include "law/standard_law.hpp"
 
 /// The rational values inside the support. Each function is empty where it finds none.
-/// The formulas are derived under "Exact values" in docs/evaluation.md.
+/// The formulas are derived under "Exact values" in docs/proofs/evaluation.md.
 namespace paretosum::detail {
 
 /// For 0 <= t < nL.

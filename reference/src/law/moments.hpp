@@ -6,7 +6,7 @@
 #include "law/standard_law.hpp"
 #include "paretosum/stop.hpp"
 
-/// Moments of one standardised term. See "Moments" in docs/evaluation.md.
+/// Moments of one standardised term. See "Moments" in docs/proofs/evaluation.md.
 namespace paretosum::detail {
 
 /// Each has the value of its order.

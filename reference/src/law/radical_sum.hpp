@@ -8,7 +8,7 @@
 namespace paretosum::detail {
 
 /// An exact sum of terms c * b^-alpha, with rational c and b > 0, and one alpha for all.
-/// Terms whose quotient is rational are merged: see "Exact values" in docs/evaluation.md.
+/// Terms whose quotient is rational are merged: see "Exact values" in docs/proofs/evaluation.md.
 class RadicalSum {
  public:
   RadicalSum() = default;

@@ -1,6 +1,6 @@
 #include <vector>
 
-#include "evaluate/methods.hpp"
+#include "evaluate/methods/methods.hpp"
 #include "helpers.hpp"
 #include "law/moments.hpp"
 

@@ -1,5 +1,5 @@
 #include "ball/vector.hpp"
-#include "evaluate/term_transform.hpp"
+#include "evaluate/quantities/term_transform.hpp"
 #include "helpers.hpp"
 #include "law/masses.hpp"
 

@@ -1,7 +1,7 @@
 #include <cmath>
 #include <vector>
 
-#include "evaluate/methods.hpp"
+#include "evaluate/methods/methods.hpp"
 #include "helpers.hpp"
 #include "law/exact_values.hpp"
 

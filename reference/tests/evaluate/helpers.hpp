@@ -7,7 +7,7 @@
 #include <string>
 
 #include "ball/real.hpp"
-#include "evaluate/seam.hpp"
+#include "evaluate/methods/seam.hpp"
 #include "paretosum/evaluator.hpp"
 #include "support/trials.hpp"
 

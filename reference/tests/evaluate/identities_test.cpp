@@ -1,4 +1,4 @@
-#include "evaluate/methods.hpp"
+#include "evaluate/methods/methods.hpp"
 #include "helpers.hpp"
 #include "paretosum/describe.hpp"
 

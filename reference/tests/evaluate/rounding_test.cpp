@@ -1,12 +1,12 @@
-#include "evaluate/rounding.hpp"
+#include "evaluate/certify/rounding.hpp"
 
 #include <atomic>
 #include <cmath>
 #include <thread>
 #include <vector>
 
-#include "evaluate/certify.hpp"
-#include "evaluate/decimal.hpp"
+#include "evaluate/certify/certify.hpp"
+#include "evaluate/certify/decimal.hpp"
 #include "helpers.hpp"
 #include "law/rationals.hpp"
 #include "paretosum/describe.hpp"

@@ -1,4 +1,4 @@
-#include "table/audit.hpp"
+#include "table/audit/audit.hpp"
 
 #include <algorithm>
 

@@ -7,9 +7,9 @@
 #include "cli/commands.hpp"
 #include "cli/gate_options.hpp"
 #include "cli/output.hpp"
-#include "io/atomic_file.hpp"
-#include "io/writing.hpp"
-#include "report/gate_report.hpp"
+#include "io/text/writing.hpp"
+#include "report/gate/gate_report.hpp"
+#include "system/atomic_file.hpp"
 
 namespace paretosum::cli {
 namespace {

@@ -5,8 +5,8 @@
 #include "cli/commands.hpp"
 #include "cli/output.hpp"
 #include "cli/shared_options.hpp"
-#include "io/atomic_file.hpp"
 #include "report/crosscheck_report.hpp"
+#include "system/atomic_file.hpp"
 
 namespace paretosum::cli {
 namespace {

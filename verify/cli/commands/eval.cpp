@@ -2,14 +2,14 @@
 
 #include <sstream>
 
+#include "batch/row_map.hpp"
 #include "cli/commands.hpp"
 #include "cli/output.hpp"
 #include "cli/shared_options.hpp"
-#include "io/source.hpp"
-#include "io/writing.hpp"
+#include "io/text/source.hpp"
+#include "io/text/writing.hpp"
 #include "report/value_text.hpp"
-#include "table/golden_row.hpp"
-#include "table/row_map.hpp"
+#include "table/format/golden_row.hpp"
 
 namespace paretosum::cli {
 namespace {

@@ -3,8 +3,8 @@
 #include "cli/commands.hpp"
 #include "cli/gate_options.hpp"
 #include "cli/output.hpp"
-#include "io/atomic_file.hpp"
-#include "report/gate_report.hpp"
+#include "report/gate/gate_report.hpp"
+#include "system/atomic_file.hpp"
 
 namespace paretosum::cli {
 namespace {

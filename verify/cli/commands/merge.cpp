@@ -1,4 +1,4 @@
-#include "table/merge.hpp"
+#include "table/make/merge.hpp"
 
 #include "cli/commands.hpp"
 #include "cli/stopping.hpp"

@@ -7,9 +7,9 @@
 
 #include "cli/commands.hpp"
 #include "cli/shared_options.hpp"
-#include "io/atomic_file.hpp"
-#include "io/writing.hpp"
+#include "io/text/writing.hpp"
 #include "report/gnuplot.hpp"
+#include "system/atomic_file.hpp"
 
 namespace paretosum::cli {
 namespace {

@@ -1,7 +1,7 @@
 #include "cli/commands.hpp"
 #include "cli/output.hpp"
 #include "cli/shared_options.hpp"
-#include "table/make_table.hpp"
+#include "table/make/make_table.hpp"
 
 namespace paretosum::cli {
 namespace {

@@ -8,7 +8,7 @@ namespace paretosum::crosscheck {
 
 /// The kernel, as loops that the compiler vectorises. `Math` gives `log` and `exp` of all lanes, and must be
 /// local to its file, so that code for different instruction sets is never merged by the linker.
-/// Its rounding errors are bounded in docs/monte-carlo.md, "Rounding".
+/// Its rounding errors are bounded in docs/reference/monte-carlo.md, "Rounding".
 template <class Math>
 class Loops {
  public:

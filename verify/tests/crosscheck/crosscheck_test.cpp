@@ -5,7 +5,7 @@
 #include <set>
 
 #include "crosscheck/sampler.hpp"
-#include "evaluate/seam.hpp"
+#include "evaluate/methods/seam.hpp"
 #include "laws.hpp"
 
 namespace paretosum::crosscheck {

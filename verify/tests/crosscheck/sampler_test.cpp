@@ -17,7 +17,7 @@ using detail::Real;
 using testing::exactly;
 using testing::law_of;
 
-/// The stream as docs/monte-carlo.md defines it.
+/// The stream as docs/reference/monte-carlo.md defines it.
 double documented_uniform(std::uint64_t seed, std::uint64_t sum, std::uint64_t term) {
   const threefry4x64_ctr_t counter{{sum % 16, term, sum / 64, 0}};
   const threefry4x64_key_t key{{seed, 0, 0, 0}};

@@ -2,7 +2,7 @@
 #include <optional>
 #include <string>
 
-#include "io/number_cell.hpp"
+#include "io/text/number_cell.hpp"
 #include "paretosum/errors.hpp"
 #include "paretosum/number.hpp"
 #include "require.hpp"

@@ -2,9 +2,9 @@
 #include <cstdint>
 #include <string>
 
-#include "io/case.hpp"
-#include "io/reader.hpp"
-#include "io/writing.hpp"
+#include "io/cases/case.hpp"
+#include "io/cases/reader.hpp"
+#include "io/text/writing.hpp"
 #include "require.hpp"
 
 namespace {

@@ -1,4 +1,4 @@
-#include "gate/compare.hpp"
+#include "gate/verdict/compare.hpp"
 
 #include <doctest/doctest.h>
 #include <fmt/core.h>

@@ -1,4 +1,4 @@
-#include "gate/ledger.hpp"
+#include "gate/match/ledger.hpp"
 
 #include <doctest/doctest.h>
 

@@ -1,8 +1,8 @@
-#include "gate/tally.hpp"
+#include "gate/summary/tally.hpp"
 
 #include <doctest/doctest.h>
 
-#include "gate/error_series.hpp"
+#include "gate/summary/error_series.hpp"
 
 namespace paretosum::gate {
 namespace {

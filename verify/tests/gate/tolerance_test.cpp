@@ -1,8 +1,8 @@
-#include "gate/tolerance.hpp"
+#include "gate/verdict/tolerance.hpp"
 
 #include <doctest/doctest.h>
 
-#include "io/source.hpp"
+#include "io/text/source.hpp"
 
 namespace paretosum::gate {
 namespace {

@@ -1,4 +1,4 @@
-#include "io/case.hpp"
+#include "io/cases/case.hpp"
 
 #include "reading.hpp"
 

@@ -1,4 +1,4 @@
-#include "io/limits.hpp"
+#include "io/text/limits.hpp"
 #include "reading.hpp"
 
 using namespace paretosum::io;

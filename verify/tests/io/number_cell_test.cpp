@@ -1,4 +1,4 @@
-#include "io/number_cell.hpp"
+#include "io/text/number_cell.hpp"
 
 #include <doctest/doctest.h>
 

@@ -1,4 +1,4 @@
-#include "io/process.hpp"
+#include "system/process.hpp"
 
 #include <sys/wait.h>
 #include <unistd.h>

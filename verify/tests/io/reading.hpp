@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "io/reader.hpp"
+#include "io/cases/reader.hpp"
 
 namespace paretosum::io::testing {
 

@@ -1,14 +1,14 @@
-#include "io/writing.hpp"
+#include "io/text/writing.hpp"
 
 #include <fcntl.h>
 #include <sys/resource.h>
 
 #include <csignal>
 
-#include "io/atomic_file.hpp"
-#include "io/process.hpp"
-#include "io/suggest.hpp"
+#include "io/text/suggest.hpp"
 #include "reading.hpp"
+#include "system/atomic_file.hpp"
+#include "system/process.hpp"
 
 using namespace paretosum::io;
 using namespace paretosum::io::testing;

@@ -8,7 +8,7 @@ from tables import CASES_HEADER, FORMAT_1, OUT_OF_REACH, SMALL_SPEC, TableTest, 
 
 
 def tokens(value):
-    """What docs/tables.md says is hashed for a manifest's own checksum."""
+    """What docs/reference/tables.md says is hashed for a manifest's own checksum."""
 
     def token(kind, text):
         return f"{kind}{len(text.encode())}:{text}"

@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "evaluate/seam.hpp"
+#include "evaluate/methods/seam.hpp"
 #include "report/crosscheck_report.hpp"
 #include "report/gnuplot.hpp"
 

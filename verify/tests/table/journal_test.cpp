@@ -1,12 +1,12 @@
-#include "table/journal.hpp"
+#include "table/make/journal.hpp"
 
 #include <doctest/doctest.h>
 
 #include <filesystem>
 
-#include "io/atomic_file.hpp"
-#include "io/source.hpp"
-#include "table/sha256.hpp"
+#include "io/text/source.hpp"
+#include "system/atomic_file.hpp"
+#include "table/format/sha256.hpp"
 
 using namespace paretosum;
 using namespace paretosum::table;

@@ -1,4 +1,4 @@
-#include "table/points.hpp"
+#include "table/spec/points.hpp"
 
 #include <doctest/doctest.h>
 
@@ -6,11 +6,11 @@
 #include <bit>
 #include <cmath>
 
+#include "batch/auto_points.hpp"
+#include "batch/decimal.hpp"
+#include "batch/spelling.hpp"
 #include "support/trials.hpp"
-#include "table/auto_points.hpp"
-#include "table/decimal.hpp"
-#include "table/layouts.hpp"
-#include "table/spelling.hpp"
+#include "table/format/layouts.hpp"
 
 using namespace paretosum;
 using namespace paretosum::table;

@@ -1,4 +1,4 @@
-#include "table/row_map.hpp"
+#include "batch/row_map.hpp"
 
 #include <doctest/doctest.h>
 

@@ -1,9 +1,9 @@
-#include "table/spec.hpp"
+#include "table/spec/spec.hpp"
 
 #include <doctest/doctest.h>
 
-#include "table/progress.hpp"
-#include "table/shard.hpp"
+#include "batch/progress.hpp"
+#include "table/make/shard.hpp"
 
 using namespace paretosum;
 using namespace paretosum::table;

@@ -1,0 +1,73 @@
+#include "evaluate/methods/route.hpp"
+
+#include <cmath>
+
+#include "evaluate/methods/step_check.hpp"
+
+namespace paretosum::detail {
+namespace {
+
+Method other_than(Method method) {
+  return method == Method::inversion ? Method::convolution : Method::inversion;
+}
+
+}  // namespace
+
+void Route::plan(const Query& query, std::uint64_t calls) {
+  if (leader_ != Method::automatic) return;
+  if (asked_ == Method::inversion || asked_ == Method::convolution) {
+    leader_ = asked_;
+    return;
+  }
+  if (asked_ == Method::both)
+    check_ = methods_->convolution_is_routine(query) ? Check::other_method : Check::step;
+  leader_ = Method::inversion;
+  if (check_ == Check::step) return;
+  const Methods::Costs costs = methods_->costs(query, calls);
+  // Where both must run, let an inversion that is out of reach refuse before any work is done.
+  const bool doomed = asked_ == Method::both && std::isinf(costs.inversion);
+  if (costs.convolution < costs.inversion && !doomed) leader_ = Method::convolution;
+}
+
+Real Route::explore(const Query& query) {
+  plan(query, 1);
+  ran_ = true;
+  return methods_->enclose(leader_, query, *stop_);
+}
+
+Real Route::confirm(const Query& query, Real ball) {
+  if (check_ == Check::step) check_by_one_step(*methods_, query, ball, *stop_);
+  if (check_ != Check::other_method) return ball;
+  const Real second = methods_->enclose(other_than(leader_), query, *stop_);
+  if (!ball.overlaps(second)) {
+    const slong digits = query.bits * 3 / 10 + 3;
+    throw Disagreement("the methods disagree: " + std::string(name(leader_)) + " gives " +
+                       to_string(ball, digits) + " and " + std::string(name(other_than(leader_))) +
+                       " gives " + to_string(second, digits));
+  }
+  return hull(std::move(ball), second);
+}
+
+void Route::fall_back(const Refusal& refusal) {
+  if (asked_ == Method::automatic && first_refusal_.empty()) {
+    first_refusal_.append(refusal.what()).append("; and ");
+    leader_ = other_than(refusal.method());
+  } else if (check_ == Check::other_method && refusal.method() == Method::convolution) {
+    leader_ = Method::inversion;
+    check_ = Check::step;
+  } else if (asked_ == Method::convolution) {
+    throw NotCertified(refusal.what() + std::string("; use the method inversion or auto"));
+  } else {
+    throw NotCertified(first_refusal_ + refusal.what());
+  }
+}
+
+void Route::sign(Certificate& certificate) const {
+  const bool both_ran = ran_ && check_ == Check::other_method;
+  certificate.inversion = both_ran || (ran_ && leader_ == Method::inversion);
+  certificate.convolution = both_ran || (ran_ && leader_ == Method::convolution);
+  certificate.step_check = ran_ && check_ == Check::step;
+  certificate.closed_form = certificate.closed_form || !ran_;
+}
+
+}  // namespace paretosum::detail

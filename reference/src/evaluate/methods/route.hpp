@@ -1,0 +1,50 @@
+#pragma once
+
+#include <string>
+
+#include "evaluate/methods/methods.hpp"
+#include "paretosum/enclosure.hpp"
+
+namespace paretosum::detail {
+
+/// Which method computes one value, and what checks it. See "Choice of method" in docs/proofs/evaluation.md.
+class Route {
+ public:
+  /// `methods` and `stop` must outlive this.
+  Route(const Methods& methods, Method asked, const Stop& stop)
+      : methods_(&methods), stop_(&stop), asked_(asked) {}
+
+  [[nodiscard]] const Methods& methods() const { return *methods_; }
+  [[nodiscard]] const Stop& stop() const { return *stop_; }
+
+  /// Chooses by the cost of `calls` queries like this one, unless the choice is made.
+  void plan(const Query& query, std::uint64_t calls);
+
+  /// By the leading method alone.
+  Real explore(const Query& query);
+  /// Checks a ball from `explore`. Where both methods run, the result holds both balls, so that whatever
+  /// it decides, each method has decided alone. Throws Disagreement.
+  Real confirm(const Query& query, Real ball);
+  Real enclose(const Query& query) { return confirm(query, explore(query)); }
+
+  [[nodiscard]] bool checks_by_step() const { return check_ == Check::step; }
+
+  /// Changes the plan so that the whole value can be computed afresh, or throws NotCertified.
+  void fall_back(const Refusal& refusal);
+
+  /// Adds the methods that ran.
+  void sign(Certificate& certificate) const;
+
+ private:
+  enum class Check { none, other_method, step };
+
+  const Methods* methods_;
+  const Stop* stop_;
+  Method asked_;
+  Method leader_ = Method::automatic;  // until planned
+  Check check_ = Check::none;
+  bool ran_ = false;
+  std::string first_refusal_;
+};
+
+}  // namespace paretosum::detail

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "evaluate/methods/methods.hpp"
+
+namespace paretosum::detail {
+
+/// What one call to a method tells of a quantile.
+struct Probe {
+  Query query;
+  Real tail{};
+  /// cdf - p, in units of about the smaller of the continuous masses on the two sides of the quantile.
+  Real residual{};
+  /// Rough: how far the logit of the continuous part is from its target, and log2 of that distance.
+  double logit_error = 0, log2_error = 0;
+  /// The query's point, rounded, and its position in the frame of the search.
+  Real at{};
+  double position = 0;
+  bool confirmed = false;
+
+  [[nodiscard]] bool has_sign() const { return residual.is_positive() || residual.is_negative(); }
+};
+
+/// A probability 0 < p < 1 whose quantile is below the atom, and the smaller tail in which to seek it.
+class Level {
+ public:
+  /// `mass_above` is 1 - p less the atom.
+  Level(const StandardLaw& law, const Rational& p, const Real& mass_above);
+
+  [[nodiscard]] Primitive primitive() const { return primitive_; }
+  [[nodiscard]] double logit() const;
+  /// The bits by which the tail exceeds the unit of a residual.
+  [[nodiscard]] double hidden_bits() const { return hidden_bits_; }
+
+  /// cdf - p.
+  [[nodiscard]] Real excess(const Real& tail);
+  [[nodiscard]] Probe probe(Query query, Real tail);
+
+ private:
+  /// log(mass / its target), for the continuous mass on one side of a probe.
+  [[nodiscard]] double log_ratio(const Probe& probe, bool below) const;
+
+  const StandardLaw* law_;
+  Primitive primitive_;
+  Rational target_;
+  Real target_ball_;
+  double log2_below_, log2_above_;
+  slong unit_exponent_;
+  double hidden_bits_;
+};
+
+}  // namespace paretosum::detail

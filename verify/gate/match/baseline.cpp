@@ -1,0 +1,59 @@
+#include "gate/match/baseline.hpp"
+
+#include <fmt/core.h>
+
+#include "io/text/text_input.hpp"
+#include "io/text/writing.hpp"
+
+namespace paretosum::gate {
+namespace {
+
+constexpr std::string_view baseline_title = "# paretosum baseline version ";
+constexpr std::string_view baseline_version = "1";
+
+void require_baseline_title(const std::string& path, const Stop& stop) {
+  constexpr std::size_t title_bytes = 64;
+  const std::unique_ptr<io::Source> file = io::open_file(path, stop);
+  io::TextInput text(*file);
+  const std::string_view start = text.peek(title_bytes).substr(0, title_bytes);
+  const std::size_t title = start.find(baseline_title);
+  if (title == std::string_view::npos) {
+    throw InputError(
+        fmt::format("{} is not a baseline: it must start with the line '{}{}', as "
+                    "--write-baseline writes it",
+                    io::quote(path), baseline_title, baseline_version));
+  }
+  std::string_view version = start.substr(title + baseline_title.size());
+  version = version.substr(0, version.find_first_not_of("0123456789"));
+  if (version != baseline_version) {
+    throw InputError(fmt::format("{} is a baseline of version {}; this program reads version {}",
+                                 io::quote(path), io::quote(version), baseline_version));
+  }
+}
+
+}  // namespace
+
+void read_baseline(const std::string& path, const Selection& selection, Ledger& ledger, const Stop& stop) {
+  require_baseline_title(path, stop);
+  io::Reader reader(path, io::Contents::results, stop);
+  bool is_empty = true;
+  for_each_case(reader, {}, stop, [&](const io::Case& recorded, const io::Row& row) {
+    ledger.add_recorded(spelled(recorded), value_text(row), selection.admits(recorded));
+    is_empty = false;
+  });
+  if (is_empty) throw InputError(fmt::format("the baseline {} has no rows", io::quote(path)));
+}
+
+BaselineWriter::BaselineWriter(const std::string& path) : file_(path) {
+  file_.write(fmt::format("{}{}\n{},value,ulps\n", baseline_title, baseline_version, CaseText::header));
+}
+
+void BaselineWriter::add(const Finding& finding) {
+  if (!finding.region) return;
+  // Tiny errors are not resolved, and would differ between versions of the libraries.
+  const Magnitude ulps = finding.errors.ulps < Magnitude{-6} ? Magnitude{} : finding.errors.ulps;
+  file_.write(fmt::format("{},{},{}\n", finding.where.row(), finding.value, to_string(ulps)));
+  ++rows_;
+}
+
+}  // namespace paretosum::gate

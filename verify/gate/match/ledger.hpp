@@ -1,0 +1,82 @@
+#pragma once
+
+#include <deque>
+#include <map>
+#include <memory>
+#include <unordered_map>
+
+#include "gate/match/line_sorter.hpp"
+#include "gate/verdict/finding.hpp"
+#include "gate/verdict/tolerance.hpp"
+
+namespace paretosum::gate {
+
+/// All that the files say of one case.
+struct Entry {
+  CaseText where{};
+  std::shared_ptr<const Law> law{};
+  std::string series{};
+  /// Empty if there is no result.
+  std::string value{};
+  std::uint64_t line = 0;
+  /// A second result that differs from the first, if any.
+  std::string other_value{};
+  std::uint64_t other_line = 0;
+  /// Empty without a table.
+  std::string table_value{}, table_binary64{};
+  /// The baseline's value, if it has one.
+  std::string recorded{};
+};
+
+/// Matches results with the rows of a table and of a baseline, by numeric value, in bounded memory.
+/// Values are `nan`, or in the syntax of parse_number.
+class Ledger {
+ public:
+  struct Counts {
+    /// Results that repeat another, and results that nothing asked for.
+    std::uint64_t repeated = 0, unwanted = 0;
+    /// Wanted cases with an exact input that no double holds.
+    std::uint64_t beyond_doubles = 0;
+  };
+
+  explicit Ledger(const Policy& policy) : policy_(policy) {}
+
+  /// Once any case is wanted, only such cases are entries. `value` may be empty.
+  void add_wanted(const CaseText& where, std::string_view value = {}, std::string_view binary64 = {});
+  void add_result(const CaseText& where, std::string_view value, std::uint64_t line);
+  /// Where no case is wanted, a `required` one is an entry even without a result.
+  void add_recorded(const CaseText& where, std::string_view value, bool required);
+
+  /// In the order of law, quantity and x. Nothing may be added afterwards.
+  std::optional<Entry> next();
+  [[nodiscard]] const Counts& counts() const { return counts_; }
+
+ private:
+  struct KnownLaw {
+    std::shared_ptr<const Law> law;
+    std::string rounded, exact;
+  };
+  struct Slot {
+    Entry entry{};
+    bool wanted = false, required = false, lent = false;
+  };
+  /// The cases that round to the same doubles, by their exact inputs: empty for those doubles themselves.
+  using Group = std::map<std::string, Slot, std::less<>>;
+
+  const KnownLaw& known(const CaseText& where);
+  void add(char role, const CaseText& where, std::string_view value, std::string_view extra);
+  void absorb(Group& group, std::string_view record);
+  void absorb_result(Entry& entry, std::string_view value, std::uint64_t line);
+  void read_group();
+  static void borrow_result(Group& group, const std::string& exact, Entry& entry);
+
+  const Policy& policy_;
+  LineSorter records_;
+  std::unordered_map<std::string, KnownLaw> laws_;
+  std::string upcoming_;
+  std::deque<Entry> ready_;
+  Counts counts_;
+  bool has_wanted_ = false;
+};
+
+}  // namespace paretosum::gate

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <vector>
+
+#include "gate/verdict/judge.hpp"
+#include "io/cases/case.hpp"
+
+namespace paretosum::gate {
+
+/// Makes the cases of the law that the options give, at points that the code under test can hold.
+class PointMaker {
+ public:
+  /// Throws InputError.
+  PointMaker(const io::CaseDefaults& options, const FloatFormat& format);
+
+  [[nodiscard]] const Law& law() const { return law_; }
+  /// A finite number of the format at or beside `x`, or nothing if `x` is out of its range.
+  [[nodiscard]] std::optional<double> held(double x) const;
+  /// The `auto` points, ascending and distinct.
+  [[nodiscard]] std::vector<double> automatic(Quantity quantity, table::EvaluatorCache& evaluators,
+                                              const Work& work) const;
+  [[nodiscard]] CaseText at(Quantity quantity, double x) const;
+
+ private:
+  Law law_;
+  Inputs inputs_;
+  FloatFormat format_;
+  std::string law_text_;
+};
+
+}  // namespace paretosum::gate

@@ -1,0 +1,87 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include "gate/verdict/magnitude.hpp"
+#include "gate/verdict/region.hpp"
+
+namespace paretosum::gate {
+
+/// From best to worst. `known` is a failure that the baseline records.
+enum class Status { pass, known, undecided, uncertified, fail };
+inline constexpr std::size_t status_count = 5;
+
+enum class Fault { none, tolerance, regression, zero, wrong_sign, wrong_infinity, nan, missing, conflict };
+inline constexpr std::size_t fault_count = 9;
+
+std::string_view name(Status status);
+std::string_view name(Fault fault);
+
+/// Each is the largest that the enclosure of the true value permits.
+struct Errors {
+  Magnitude ulps{}, relative{}, absolute{};
+  /// The enclosure is too wide to give their first three digits.
+  bool are_loose = false;
+
+  static Errors all(Magnitude size) { return {size, size, size}; }
+};
+
+/// A case, spelled as its source has it.
+struct CaseText {
+  /// `model,n,alpha,beta,mu,tau`
+  std::string law{};
+  Quantity quantity = Quantity::cdf;
+  std::string x{};
+  Inputs inputs = Inputs::exact;
+
+  static constexpr std::string_view header = "model,n,alpha,beta,mu,tau,quantity,x,inputs";
+  /// The cells under `header`, none of which needs quotes.
+  [[nodiscard]] std::string row() const;
+  static CaseText from_row(std::string_view row);
+
+  [[nodiscard]] LawText law_cells() const;
+  [[nodiscard]] Law parsed_law() const { return parse_law(law_cells(), inputs); }
+  [[nodiscard]] Number parsed_x() const { return parse_input(x, inputs); }
+};
+
+/// The verdict on one case.
+struct Finding {
+  CaseText where{};
+  /// Equal just for the cases of one law and quantity, however they are spelled.
+  std::string series{};
+  /// Where the result stands in its file; 0 if there is none.
+  std::uint64_t line = 0;
+  std::string value{};
+  /// Correctly rounded. Unless a table gave it, it is filled in only for the rows that a report lists.
+  std::string truth{};
+
+  Status status = Status::pass;
+  Fault fault = Fault::none;
+  /// More about the status, as a phrase.
+  std::string detail{};
+  bool is_recorded = false;
+  /// The baseline records a failure here, and the row passes.
+  bool repaired = false;
+
+  /// Set just for the rows that were measured, as is all that follows.
+  std::optional<Region> region{};
+  Errors errors{};
+  /// The largest error that would pass, relative to the true value.
+  Magnitude allowed{};
+  /// The error over the largest that would pass.
+  Magnitude excess{};
+  /// Estimates, for plots and diagnoses.
+  double x_estimate = 0, value_estimate = 0, truth_estimate = 0;
+  /// As in Written.
+  int digits = 0;
+  std::int64_t last_place = 0;
+
+  [[nodiscard]] bool has_failed() const { return status == Status::fail || status == Status::known; }
+};
+
+/// By status, and then by excess.
+bool is_worse(const Finding& a, const Finding& b);
+
+}  // namespace paretosum::gate

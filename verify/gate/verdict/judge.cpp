@@ -1,0 +1,222 @@
+#include "gate/verdict/judge.hpp"
+
+#include <fmt/core.h>
+
+#include "batch/row_map.hpp"
+#include "gate/verdict/compare.hpp"
+#include "gate/verdict/oracle.hpp"
+#include "paretosum/limits.hpp"
+
+namespace paretosum::gate {
+namespace {
+
+constexpr long least_final_bits = 1536;
+constexpr std::size_t rows_read_ahead = 16'384;
+
+bool is_unmeasurable(Fault fault) { return fault == Fault::nan || fault == Fault::wrong_infinity; }
+bool is_beyond_limits(Fault fault) { return fault != Fault::none && fault != Fault::tolerance; }
+
+Status status_of(Decision decision) {
+  if (decision == Decision::undecided) return Status::undecided;
+  return decision == Decision::pass ? Status::pass : Status::fail;
+}
+
+/// The excess without the noise of the enclosure's width, so that rows rank alike whichever method ran.
+Magnitude steadied(const Comparison& comparison) {
+  constexpr double steps_per_decade = 1 << 20;
+  const bool is_negligible = comparison.decision == Decision::pass && comparison.excess < Magnitude{-9};
+  return is_negligible ? Magnitude{}
+                       : Magnitude{std::round(comparison.excess.log10 * steps_per_decade) / steps_per_decade};
+}
+
+/// Judges one result that is neither missing nor in conflict.
+class Trial {
+ public:
+  Trial(const Entry& entry, const Oracle& oracle, const Policy& policy, Finding& finding)
+      : entry_(entry),
+        oracle_(oracle),
+        policy_(policy),
+        finding_(finding),
+        quantity_(entry.where.quantity),
+        x_(entry.where.parsed_x()),
+        result_(entry.value, policy.format, policy.as_written) {}
+
+  void run() {
+    bits_ = first_bits();
+    const long final_bits = std::min(std::max(least_final_bits, 2 * bits_), limits::bits);
+    Truth truth = reference();
+    locate(truth);
+    decide(truth);
+    while (finding_.status == Status::undecided && entry_.table_value.empty() && bits_ < final_bits) {
+      bits_ = std::min(2 * bits_, final_bits);
+      decide(oracle_.sharpest_truth(quantity_, x_, bits_));
+    }
+    if (finding_.status != Status::undecided) return;
+    finding_.detail = entry_.table_value.empty()
+                          ? fmt::format("the error equals its limit as far as {} bits can tell", bits_)
+                          : "the table has too few digits for the tolerance";
+  }
+
+ private:
+  /// Rounded up, so that rows of about one length share the law's set-up.
+  [[nodiscard]] long first_bits() const {
+    const long needed = result_.machine ? 0 : (result_.written.digits() * 10L / 3 + 48) / 32 * 32;
+    return std::clamp(needed, usual_bits, limits::bits);
+  }
+
+  [[nodiscard]] Truth reference() const {
+    if (entry_.table_value.empty()) return oracle_.truth(quantity_, x_, bits_);
+    Truth truth = Truth::of_cells(entry_.table_value, entry_.table_binary64, comparing_precision(bits_));
+    narrow_near_one(truth, *entry_.law, quantity_, x_);
+    return truth;
+  }
+
+  void locate(const Truth& truth) {
+    finding_.x_estimate = nearest_double(x_);
+    finding_.truth_estimate = truth.estimate();
+    if (result_.written.is_finite()) {
+      finding_.value_estimate = result_.machine ? *result_.machine : result_.value(64).estimate();
+    } else if (result_.written.is_infinite()) {
+      finding_.value_estimate = result_.written.sign() * HUGE_VAL;
+    }
+    finding_.digits = result_.written.digits();
+    finding_.last_place = result_.written.last_place();
+    finding_.region = region_of(*entry_.law, quantity_, x_, finding_.truth_estimate,
+                                [this] { return oracle_.truth(Quantity::cdf, x_).estimate(); });
+    const Tolerance stated = policy_.stated(quantity_, *finding_.region);
+    limit_is_default_ = !stated.has_limits();
+    tolerance_ = policy_.completed(stated);
+  }
+
+  [[nodiscard]] Comparison weigh(const Reading& reading, const Truth& truth) const {
+    const Comparison plain = compare(reading, truth, tolerance_, policy_);
+    if (plain.decision == Decision::pass || is_beyond_limits(plain.fault) || !tolerance_.condition)
+      return plain;
+    const Rational step = *tolerance_.condition >> (policy_.format.precision - 1);
+    return compare(reading, truth, tolerance_, policy_, oracle_.sensitivity(quantity_, x_, step, bits_));
+  }
+
+  void decide(Truth truth) {
+    finding_.detail.clear();
+    Comparison now = weigh(result_, truth);
+    // A result that is all but exact has no use for the other side of a jump.
+    const bool may_be_left = now.decision != Decision::pass || Magnitude{0} < now.errors.ulps;
+    if (auto left = may_be_left ? oracle_.left_limit(quantity_, x_, bits_) : std::nullopt) {
+      const Comparison other = weigh(result_, *left);
+      if (other.decision != now.decision ? other.decision < now.decision
+                                         : other.errors.absolute < now.errors.absolute) {
+        now = other;
+        truth = std::move(*left);
+        finding_.detail = "measured against the limit from the left";
+      }
+    }
+    finding_.status = status_of(now.decision);
+    finding_.fault = now.fault;
+    finding_.errors = now.errors;
+    finding_.allowed = now.allowed;
+    finding_.excess = steadied(now);
+    if (!entry_.recorded.empty()) consult_baseline(now, truth);
+  }
+
+  /// docs/reference/gate.md, "Baselines".
+  void consult_baseline(const Comparison& now, const Truth& truth) {
+    const Reading recorded(entry_.recorded, policy_.format, policy_.as_written);
+    const bool unchanged = result_.same_as(recorded);
+    const Comparison before = unchanged ? now : weigh(recorded, truth);
+    Decision held = Decision::pass;
+    if (!unchanged && !is_unmeasurable(before.fault)) {
+      const bool has_new_fault =
+          is_unmeasurable(now.fault) || (is_beyond_limits(now.fault) && !is_beyond_limits(before.fault));
+      held = has_new_fault ? Decision::fail : compare_with_recorded(result_, recorded, truth, policy_);
+    }
+    if (held == Decision::fail) {
+      finding_.status = Status::fail;
+      if (!is_beyond_limits(now.fault)) {
+        finding_.fault = Fault::regression;
+        finding_.excess = {now.errors.ulps.log10 - std::max(before.errors.ulps.log10, std::log10(0.5))};
+      }
+      finding_.detail =
+          fmt::format("the baseline has {}, off by {} ulps", entry_.recorded, to_string(before.errors.ulps));
+    } else if (now.decision == Decision::fail && (before.decision == Decision::fail || limit_is_default_)) {
+      finding_.status = held == Decision::pass ? Status::known : Status::undecided;
+    } else if (now.decision == Decision::pass) {
+      finding_.status = status_of(held);
+      finding_.repaired = before.decision == Decision::fail;
+    }
+  }
+
+  const Entry& entry_;
+  const Oracle& oracle_;
+  const Policy& policy_;
+  Finding& finding_;
+  Quantity quantity_;
+  Number x_;
+  Reading result_;
+  Tolerance tolerance_;
+  bool limit_is_default_ = false;
+  long bits_ = 0;
+};
+
+Finding unmeasured(const Entry& entry, Status status, Fault fault, std::string detail) {
+  Finding finding{entry.where, entry.series, entry.line, entry.value, entry.table_value, status, fault};
+  finding.detail = std::move(detail);
+  finding.is_recorded = !entry.recorded.empty();
+  if (status == Status::fail) finding.excess = Magnitude::infinite();
+  return finding;
+}
+
+}  // namespace
+
+Finding judge(const Entry& entry, const Evaluator& evaluator, const Policy& policy, const Work& work) {
+  work.stop.check();
+  if (entry.value.empty()) return unmeasured(entry, Status::fail, Fault::missing, "");
+  if (!entry.other_value.empty()) {
+    return unmeasured(entry, Status::fail, Fault::conflict,
+                      fmt::format("line {} has {}", entry.other_line, entry.other_value));
+  }
+  Finding finding = unmeasured(entry, Status::pass, Fault::none, "");
+  const Oracle oracle{evaluator, work.method, work.stop};
+  try {
+    Trial(entry, oracle, policy, finding).run();
+  } catch (const Stopped&) {
+    throw;
+  } catch (const NotCertified& error) {
+    return unmeasured(entry, Status::uncertified, Fault::none, error.what());
+  } catch (const PastLimit& error) {
+    return unmeasured(entry, Status::uncertified, Fault::none, error.what());
+  }
+  return finding;
+}
+
+void judge_all(Ledger& ledger, table::EvaluatorCache& evaluators, const Policy& policy, const Work& work,
+               const std::string& source, const std::function<void(Finding&)>& take) {
+  table::RowSteps<Entry, Finding> steps;
+  steps.read = [&] { return ledger.next(); };
+  steps.law = [](const Entry& entry) -> const Law& { return *entry.law; };
+  steps.work = [&](const Entry& entry, const Evaluator& evaluator) {
+    try {
+      return judge(entry, evaluator, policy, work);
+    } catch (const InputError& error) {
+      throw InputError(
+          fmt::format("{}, line {} ({}): {}", source, entry.line, entry.where.row(), error.what()));
+    }
+  };
+  steps.write = [&](Entry& /*entry*/, Finding& finding) { take(finding); };
+  table::map_rows(steps, evaluators, {work.threads, rows_read_ahead});
+}
+
+int digits_to_show(const Finding& finding) { return std::clamp(finding.digits + 3, 20, limits::digits); }
+
+void add_true_value(Finding& finding, table::EvaluatorCache& evaluators, const Work& work) {
+  if (!finding.region || !finding.truth.empty()) return;
+  try {
+    const Request request{digits_to_show(finding), work.method, false, work.stop};
+    const CaseText& where = finding.where;
+    finding.truth =
+        evaluators.get(where.parsed_law()).evaluate(where.quantity, where.parsed_x(), request).decimal;
+  } catch (const NotCertified&) {
+    finding.truth.clear();  // The verdict stands without it.
+  }
+}
+
+}  // namespace paretosum::gate

@@ -1,0 +1,48 @@
+#include "gate/verdict/region.hpp"
+
+#include <cmath>
+
+#include "batch/auto_points.hpp"
+
+namespace paretosum::gate {
+namespace {
+
+constexpr double tail_probability = 0.01;
+constexpr int knot_neighbourhoods_per_cell = 1000;
+
+bool is_near_inner_knot(const Law& law, const Number& x) {
+  if (!law.is_bounded()) return false;
+  const Rational cells = (x.rational() - law.lower_end()) / (law.tau().rational() - law.mu());
+  const Integer nearest(cells + Rational(1, 2));
+  return nearest >= 1 && nearest < law.n() && abs(cells - nearest) * knot_neighbourhoods_per_cell <= 1;
+}
+
+Region by_cdf(double below) {
+  if (below < tail_probability) return Region::left_tail;
+  return below > 1 - tail_probability ? Region::right_tail : Region::body;
+}
+
+}  // namespace
+
+Region region_of(const Law& law, Quantity quantity, const Number& x, double value,
+                 const std::function<double()>& cdf) {
+  if (quantity == Quantity::cf_real || quantity == Quantity::cf_imag) return Region::body;
+  if (quantity == Quantity::isf) return by_cdf(1 - nearest_double(x));
+  if (table::takes_probability(quantity)) return by_cdf(nearest_double(x));
+  if (!x.is_finite() || x < Number(law.lower_end()) || x > law.upper_end()) return Region::outside;
+  if (is_near_inner_knot(law, x)) return Region::near_knots;
+  switch (quantity) {
+    case Quantity::cdf:
+      return by_cdf(value);
+    case Quantity::logcdf:
+      return by_cdf(std::exp(value));
+    case Quantity::sf:
+      return by_cdf(1 - value);
+    case Quantity::logsf:
+      return by_cdf(-std::expm1(value));
+    default:
+      return by_cdf(cdf());
+  }
+}
+
+}  // namespace paretosum::gate

@@ -1,0 +1,41 @@
+#include "io/csv/decimal_marks.hpp"
+
+#include <fmt/core.h>
+
+#include "io/text/writing.hpp"
+
+namespace paretosum::io {
+
+void DecimalMarks::note(const Field& field, Mark mark) {
+  const auto keep_first = [&](Mark sort, std::optional<Field>& first) {
+    if (mark == sort && !first && looks_like_number(field.text)) first = field;
+  };
+  keep_first(Mark::point, point_);
+  keep_first(Mark::comma, comma_);
+  keep_first(Mark::unclear_point, unclear_point_);
+  keep_first(Mark::unclear_comma, unclear_comma_);
+  if (comma_ && unclear_point_) fail_mixed(*unclear_point_, *comma_);
+  if (comma_ && point_ && unclear_comma_) fail_mixed(*unclear_comma_, *comma_);
+}
+
+void DecimalMarks::fail_mixed(const Field& unclear, const Field& comma) const {
+  fail_at(
+      {file_, unclear.line, unclear.column},
+      fmt::format(
+          "{} is ambiguous: the file has both points and decimal commas ({} on line {}); write all numbers "
+          "with one decimal mark, and no thousands separator",
+          quote(unclear.text), quote(comma.text), comma.line));
+}
+
+char DecimalMarks::decimal_of(const Field& field, Mark mark) const {
+  if (mark != Mark::unclear_comma) return mark == Mark::comma ? ',' : '.';
+  if (is_known()) return comma_ ? ',' : '.';
+  fail_at(
+      {file_, field.line, field.column},
+      fmt::format(
+          "{} is ambiguous: its comma may be a decimal mark or separate thousands, and no other number shows "
+          "which; write it with a decimal point, or without the separator",
+          quote(field.text)));
+}
+
+}  // namespace paretosum::io

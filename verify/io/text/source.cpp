@@ -1,0 +1,93 @@
+#include "io/text/source.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <poll.h>
+
+#include <cerrno>
+#include <system_error>
+
+#include "io/text/encoding.hpp"
+#include "io/text/text_input.hpp"
+#include "io/text/writing.hpp"
+#include "system/descriptor.hpp"
+
+namespace paretosum::io {
+namespace {
+
+class FileSource final : public Source {
+ public:
+  FileSource(const std::string& path, const Stop& stop)
+      : name_(path == "-" ? "standard input" : printable(path)),
+        file_(path == "-" ? ::fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
+                          : ::open(path.c_str(), O_RDONLY | O_CLOEXEC)),
+        stop_(stop) {
+    if (!file_.is_open()) fail(errno);
+  }
+
+  std::size_t read(std::span<char> buffer) override {
+    constexpr int milliseconds_between_checks = 50;
+    while (true) {
+      stop_.check();
+      pollfd readable{file_.get(), POLLIN, 0};
+      if (::poll(&readable, 1, milliseconds_between_checks) <= 0) continue;
+      const ssize_t count = ::read(file_.get(), buffer.data(), buffer.size());
+      if (count >= 0) return static_cast<std::size_t>(count);
+      if (errno != EINTR && errno != EAGAIN) fail(errno);
+    }
+  }
+
+  [[nodiscard]] std::string name() const override { return name_; }
+
+ private:
+  [[noreturn]] void fail(int error) const {
+    throw InputError(fmt::format("cannot read {}: {}", name_, std::generic_category().message(error)));
+  }
+
+  std::string name_;
+  Descriptor file_;
+  Stop stop_;
+};
+
+class MemorySource final : public Source {
+ public:
+  MemorySource(std::string bytes, std::string name) : bytes_(std::move(bytes)), name_(std::move(name)) {}
+
+  std::size_t read(std::span<char> buffer) override {
+    const std::size_t count = bytes_.copy(buffer.data(), buffer.size(), position_);
+    position_ += count;
+    return count;
+  }
+
+  [[nodiscard]] std::string name() const override { return name_; }
+
+ private:
+  std::string bytes_, name_;
+  std::size_t position_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Source> open_file(const std::string& path, const Stop& stop) {
+  return std::make_unique<FileSource>(path, stop);
+}
+
+std::unique_ptr<Source> open_text(std::string bytes, std::string name) {
+  return std::make_unique<MemorySource>(std::move(bytes), std::move(name));
+}
+
+std::string read_text_file(const std::string& path, std::size_t max_bytes, const Stop& stop) {
+  FileSource source(path, stop);
+  TextInput input(source);
+  std::string text;
+  for (std::string_view piece = input.peek(); !piece.empty(); piece = input.peek()) {
+    text += piece;
+    input.skip(piece.size());
+    if (text.size() > max_bytes) {
+      throw InputError(fmt::format("{} is longer than the limit of {} bytes", source.name(), max_bytes));
+    }
+  }
+  return to_utf8(text);
+}
+
+}  // namespace paretosum::io

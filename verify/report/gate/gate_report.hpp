@@ -1,0 +1,22 @@
+#pragma once
+
+#include <string>
+
+#include "gate/hunt.hpp"
+#include "gate/summary/report.hpp"
+#include "report/page.hpp"
+
+/// The forms of the accuracy gate's report (docs/reference/gate.md, "Reports").
+namespace paretosum::report {
+
+std::string gate_text(const gate::Report& report);
+std::string gate_json(const gate::Report& report);
+std::string gate_junit(const gate::Report& report);
+Page gate_page(const gate::Report& report);
+
+/// Of the errors against x, with a caption.
+std::pair<Chart, std::string> gate_chart(const gate::ErrorSeries& series);
+
+std::string hunt_text(const gate::Catch& found, const gate::FloatFormat& format);
+
+}  // namespace paretosum::report

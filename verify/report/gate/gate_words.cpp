@@ -1,0 +1,197 @@
+#include "report/gate/gate_words.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "gate/verdict/judge.hpp"
+#include "io/text/writing.hpp"
+
+namespace paretosum::report {
+namespace {
+
+using gate::Fault;
+using gate::Status;
+
+std::string_view fault_words(Fault fault) {
+  static constexpr std::array<std::string_view, gate::fault_count> words{"within the tolerance",
+                                                                         "beyond the tolerance",
+                                                                         "worse than the baseline",
+                                                                         "wrongly zero",
+                                                                         "wrong in sign",
+                                                                         "wrong about infinity",
+                                                                         "NaN",
+                                                                         "missing",
+                                                                         "in conflict"};
+  return words.at(static_cast<std::size_t>(fault));
+}
+
+std::string share_of_rows(const gate::Report& report, Status status, std::string_view one,
+                          std::string_view many) {
+  const std::uint64_t count = report.counts[status];
+  return fmt::format("{} of {} row{} {}", count, report.counts.rows, report.counts.rows == 1 ? "" : "s",
+                     count == 1 ? one : many);
+}
+
+std::string failure_sentence(const gate::Report& report) {
+  std::string kinds;
+  for (std::size_t fault = 0; fault < report.faults.size(); ++fault) {
+    if (report.faults[fault] == 0) continue;
+    kinds += fmt::format("{}{} {}", kinds.empty() ? "" : ", ", report.faults[fault],
+                         fault_words(static_cast<Fault>(fault)));
+  }
+  return fmt::format("{} ({}).", share_of_rows(report, Status::fail, "fails", "fail"), kinds);
+}
+
+/// A result can have thousands of digits.
+std::string abridged(const std::string& number) {
+  constexpr std::size_t longest = 120;
+  constexpr std::size_t tail = 40;
+  if (number.size() <= longest) return number;
+  return number.substr(0, longest - tail) + "..." + number.substr(number.size() - tail);
+}
+
+}  // namespace
+
+std::string_view verdict_word(const gate::Report& report) {
+  switch (report.verdict()) {
+    case Status::pass:
+      return "PASS";
+    case Status::undecided:
+      return "UNDECIDED";
+    case Status::uncertified:
+      return "UNCERTIFIED";
+    default:
+      return "FAIL";
+  }
+}
+
+std::string verdict_sentence(const gate::Report& report) {
+  const gate::StatusCounts& counts = report.counts;
+  if (!report.run.failure.empty()) return report.run.failure + ".";
+  if (counts.rows == 0) return "there are no results to check.";
+  std::string text;
+  const auto add = [&text](const std::string& sentence) { text += (text.empty() ? "" : " ") + sentence; };
+  if (counts[Status::fail] > 0) add(failure_sentence(report));
+  if (counts[Status::uncertified] > 0) {
+    add(share_of_rows(report, Status::uncertified, "has", "have") + " no certified reference.");
+  }
+  if (counts[Status::undecided] > 0) {
+    add(share_of_rows(report, Status::undecided, "is", "are") +
+        " undecided: the reference has too few digits to tell.");
+  }
+  if (text.empty()) add(share_of_rows(report, Status::pass, "is", "are") + " within the tolerance.");
+  if (counts[Status::known] > 0) {
+    add(share_of_rows(report, Status::known, "is a known failure", "are known failures") +
+        ", no worse than the baseline allows.");
+  }
+  return text;
+}
+
+std::vector<std::pair<std::string, std::string>> check_facts(const gate::Report& report) {
+  std::vector<std::pair<std::string, std::string>> facts{
+      {"Results", fmt::format("{} (ulps of {})", report.results, report.format.name)},
+      {"Reference", report.reference},
+      {"Tolerance", report.tolerance}};
+  if (const auto& largest = report.largest_relative) {
+    facts.emplace_back("Largest error", fmt::format("{} relative, {}", to_string(largest->errors.relative),
+                                                    point_words(*largest)));
+  }
+  return facts;
+}
+
+std::string region_words(const std::optional<gate::Region>& region) {
+  std::string words(region ? name(*region) : "not measured");
+  std::replace(words.begin(), words.end(), '-', ' ');
+  return words;
+}
+
+std::string correct_digits(gate::Magnitude relative) {
+  if (relative.is_zero()) return "all";
+  return fmt::format("{:.1f}", relative.log10 < 0 ? std::floor(-10 * relative.log10) / 10 : 0.0);
+}
+
+std::string ulps_text(gate::Magnitude ulps) {
+  const bool is_plain = ulps.log10 >= -2 && ulps.log10 < 2.99;
+  return is_plain ? fmt::format("{:.3g}", std::pow(10.0, ulps.log10)) : to_string(ulps);
+}
+
+std::vector<std::vector<std::string>> region_table(const gate::Report& report) {
+  std::vector<std::vector<std::string>> rows{{"quantity", "region", "rows", "passed", "worst ulps",
+                                              "relative", "absolute", "digits", "median ulps", "relative"}};
+  for (const gate::GroupSummary& group : report.groups) {
+    std::vector<std::string> row{std::string(name(group.quantity)), region_words(group.region),
+                                 std::to_string(group.counts.rows),
+                                 std::to_string(group.counts[Status::pass])};
+    if (group.region) {
+      row.insert(row.end(), {ulps_text(group.worst.ulps), to_string(group.worst.relative),
+                             to_string(group.worst.absolute), correct_digits(group.worst.relative),
+                             ulps_text(group.median.ulps), to_string(group.median.relative)});
+    }
+    row.resize(rows.front().size(), "-");
+    rows.push_back(std::move(row));
+  }
+  return rows;
+}
+
+std::string point_words(const gate::Finding& finding) {
+  return fmt::format("{} at x = {}", name(finding.where.quantity), abridged(finding.where.x));
+}
+
+std::string law_words(const gate::CaseText& where) {
+  const LawText law = where.law_cells();
+  return fmt::format("{}, n = {}, alpha = {}, beta = {}, mu = {}{}{}", law.model, law.n, law.alpha, law.beta,
+                     law.mu,
+                     law.model == "unbounded" ? "" : ", tau = ", law.model == "unbounded" ? "" : law.tau);
+}
+
+std::string outcome_words(const gate::Finding& finding) {
+  std::string words(finding.has_failed() || finding.status == Status::pass ? fault_words(finding.fault)
+                                                                           : name(finding.status));
+  if (finding.status == Status::known) words = "known failure, " + words;
+  return finding.detail.empty() ? words : words + "; " + finding.detail;
+}
+
+std::string eval_command_line(const gate::Finding& finding) {
+  const gate::CaseText& where = finding.where;
+  const LawText law = where.law_cells();
+  std::string line = "paretosum eval";
+  const auto add = [&line](std::string_view option, std::string_view value, std::string_view usual = {}) {
+    if (value != usual) line += fmt::format(" --{} {}", option, io::shell_word(value));
+  };
+  add("model", law.model);
+  add("n", law.n);
+  add("alpha", law.alpha);
+  add("beta", law.beta, "1");
+  add("mu", law.mu, "0");
+  if (law.model != "unbounded") add("tau", law.tau);
+  add("quantity", name(where.quantity));
+  add("inputs", name(where.inputs), "exact");
+  add("digits", std::to_string(std::max(gate::digits_to_show(finding), 30)), "30");
+  return line + " " + io::shell_word(where.x);
+}
+
+std::string finding_text(const gate::Finding& finding, std::string_view indent) {
+  std::string place = finding.region ? region_words(finding.region) : "";
+  if (finding.line != 0) place += fmt::format("{}line {}", place.empty() ? "" : ", ", finding.line);
+  std::string text = fmt::format("{}{}: {}\n", point_words(finding), place.empty() ? "" : " (" + place + ")",
+                                 outcome_words(finding));
+  if (!finding.value.empty()) text += fmt::format("{}result {}\n", indent, abridged(finding.value));
+  if (!finding.truth.empty()) text += fmt::format("{}true   {}\n", indent, abridged(finding.truth));
+  if (finding.region && finding.errors.ulps.is_finite()) {
+    const gate::Errors& errors = finding.errors;
+    text +=
+        fmt::format("{}error  {}{} ulps, {} relative, {} absolute; correct digits: {}\n", indent,
+                    errors.are_loose ? "at most " : "", ulps_text(errors.ulps), to_string(errors.relative),
+                    to_string(errors.absolute), correct_digits(errors.relative));
+  }
+  return fmt::format("{}{}{}\n", text, indent, eval_command_line(finding));
+}
+
+std::string known_failures_heading(const gate::Report& report) {
+  const bool all = report.known_failures.size() == report.known_failure_count;
+  return "Known failures with a NaN or infinite error" +
+         (all ? "" : fmt::format(" ({} of {})", report.known_failures.size(), report.known_failure_count));
+}
+
+}  // namespace paretosum::report

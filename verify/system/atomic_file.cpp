@@ -1,0 +1,125 @@
+#include "system/atomic_file.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/stat.h>
+
+#include <cerrno>
+#include <cstdio>
+#include <filesystem>
+#include <system_error>
+
+#include "io/text/writing.hpp"
+
+namespace paretosum::io {
+namespace {
+
+/// Where symbolic links lead, so that a link stays a link. The file there need not exist.
+std::filesystem::path behind_links(std::filesystem::path path) {
+  constexpr int most_links = 40;
+  std::error_code not_a_link;
+  for (int i = 0; i < most_links; ++i) {
+    const std::filesystem::path next = std::filesystem::read_symlink(path, not_a_link);
+    if (not_a_link) break;
+    path = path.parent_path() / next;
+  }
+  return path;
+}
+
+std::string path_in_proc(const Descriptor& file) { return fmt::format("/proc/self/fd/{}", file.get()); }
+
+}  // namespace
+
+AtomicFile::AtomicFile(std::string path) : path_(std::move(path)) {
+  struct stat older {};
+  const bool exists = ::stat(path_.c_str(), &older) == 0;
+  if (path_ == "-" || path_ == "/dev/stdout" || path_ == "/dev/stderr") {
+    file_ = Descriptor(::fcntl(path_ == "/dev/stderr" ? STDERR_FILENO : STDOUT_FILENO, F_DUPFD_CLOEXEC, 0));
+  } else if (exists && !S_ISREG(older.st_mode)) {
+    file_ = Descriptor(::open(path_.c_str(), O_WRONLY | O_CLOEXEC));
+  } else if (!path_.empty() && (exists ? ::access(path_.c_str(), W_OK) == 0 : errno == ENOENT)) {
+    open_temporary();
+    if (exists) ::fchmod(file_.get(), older.st_mode & 0777U);
+  }
+  if (!file_.is_open()) fail(errno);
+}
+
+AtomicFile::~AtomicFile() {
+  if (!temporary_.empty()) ::unlink(temporary_.c_str());
+}
+
+/// Linux can make a file that has no name yet, of which even a killed program leaves nothing.
+void AtomicFile::open_temporary() {
+  target_ = behind_links(path_).string();
+#ifdef O_TMPFILE
+  const std::string folder = std::filesystem::path(target_).parent_path() / ".";
+  file_ = Descriptor(::open(folder.c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666));
+  if (file_.is_open() && ::access(path_in_proc(file_).c_str(), F_OK) == 0) return;
+  file_.close();
+#endif
+  name_temporary();
+}
+
+/// Links the open file, or else makes one.
+void AtomicFile::name_temporary() {
+  const std::filesystem::path folder = std::filesystem::path(target_).parent_path();
+  for (int attempt = 0; temporary_.empty(); ++attempt) {
+    const std::string name = folder / fmt::format(".paretosum-{}-{}.tmp", ::getpid(), attempt);
+    bool made = false;
+    if (file_.is_open()) {
+      made = ::linkat(AT_FDCWD, path_in_proc(file_).c_str(), AT_FDCWD, name.c_str(), AT_SYMLINK_FOLLOW) == 0;
+    } else {
+      file_ = Descriptor(::open(name.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
+      made = file_.is_open();
+    }
+    if (!made && errno != EEXIST) fail(errno);
+    if (made) temporary_ = name;
+  }
+}
+
+void AtomicFile::fail(int error) {
+  error_ = error;
+  throw WriteError(fmt::format("cannot write {}: {}", path_ == "-" ? "to standard output" : printable(path_),
+                               std::generic_category().message(error)));
+}
+
+void AtomicFile::write(std::string_view bytes) {
+  constexpr std::size_t most_buffered = std::size_t{1} << 16U;
+  buffer_ += bytes;
+  if (buffer_.size() >= most_buffered) flush();
+}
+
+void AtomicFile::flush() {
+  // After a failure the file has a gap, so nothing may commit it.
+  if (error_ != 0) fail(error_);
+  for (std::string_view rest = buffer_; !rest.empty();) {
+    const ssize_t count = ::write(file_.get(), rest.data(), rest.size());
+    if (count < 0 && errno != EINTR) fail(errno);
+    if (count > 0) rest.remove_prefix(static_cast<std::size_t>(count));
+  }
+  buffer_.clear();
+}
+
+void AtomicFile::sync() {
+  flush();
+  // EINVAL: this file system has nothing to sync.
+  if (!target_.empty() && ::fsync(file_.get()) != 0 && errno != EINVAL) fail(errno);
+}
+
+void AtomicFile::commit() {
+  sync();
+  if (!target_.empty()) {
+    name_temporary();
+    if (std::rename(temporary_.c_str(), target_.c_str()) != 0) fail(errno);
+  }
+  temporary_.clear();
+  file_.close();
+}
+
+void write_file(const std::string& path, std::string_view bytes) {
+  AtomicFile file(path);
+  file.write(bytes);
+  file.commit();
+}
+
+}  // namespace paretosum::io

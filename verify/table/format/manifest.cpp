@@ -1,0 +1,232 @@
+#include "table/format/manifest.hpp"
+
+#include <fmt/core.h>
+
+#include <map>
+#include <nlohmann/json.hpp>
+
+#include "batch/wording.hpp"
+#include "io/text/source.hpp"
+#include "io/text/writing.hpp"
+#include "paretosum/limits.hpp"
+#include "table/format/files.hpp"
+#include "table/format/sha256.hpp"
+
+namespace paretosum::table {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+constexpr int manifest_format = 1;
+constexpr int deepest_nesting = 16;
+constexpr const char* seal_key = "manifest_sha256";
+constexpr std::array<const char*, 7> law_keys = {"model", "n", "alpha", "beta", "mu", "tau", "inputs"};
+constexpr std::array<const char*, 4> certifier_keys = {"inversion", "convolution", "step_check",
+                                                       "closed_form"};
+
+/// The checksum of a manifest's contents. It survives a change of layout, of line ends or of the keys' order.
+class Seal {
+ public:
+  void add(const Json& value) {  // NOLINT(misc-no-recursion)
+    if (value.is_object()) {
+      std::map<std::string_view, const Json*> sorted;
+      for (auto item = value.begin(); item != value.end(); ++item) sorted[item.key()] = &item.value();
+      add_token('{', std::to_string(sorted.size()));
+      for (const auto& [key, member] : sorted) {
+        add_token('"', key);
+        add(*member);
+      }
+    } else if (value.is_array()) {
+      add_token('[', std::to_string(value.size()));
+      for (const Json& element : value) add(element);
+    } else if (value.is_string()) {
+      add_token('"', value.get_ref<const std::string&>());
+    } else {
+      add_token('=', value.is_number_float() ? shortest_decimal(value.get<double>()) : value.dump());
+    }
+  }
+
+  [[nodiscard]] std::string hex() const { return hash_.hex(); }
+
+ private:
+  void add_token(char kind, std::string_view text) {
+    hash_.add(kind + std::to_string(text.size()) + ':');
+    hash_.add(text);
+  }
+
+  Sha256 hash_;
+};
+
+std::uint64_t count_in(const Json& value, std::uint64_t low = 0, std::uint64_t high = UINT64_MAX) {
+  if (value.is_number_unsigned() && value.get<std::uint64_t>() >= low && value.get<std::uint64_t>() <= high) {
+    return value.get<std::uint64_t>();
+  }
+  throw InputError(io::quote(value.dump()) + " is not allowed where it stands");
+}
+
+Json law_json(const LawRecord& record) {
+  Json law;
+  const auto cells = cells_of<law_keys.size()>(record.law);
+  for (std::size_t i = 0; i < cells.size(); ++i) law[law_keys[i]] = std::string(cells[i]);
+  law["rows"] = record.rows;
+  Json& certified = law["certified_by"] = Json::object();
+  for (std::size_t i = 0; i < certifier_keys.size(); ++i) {
+    if (record.certified[i] > 0) certified[certifier_keys[i]] = record.certified[i];
+  }
+  law["monte_carlo"] = record.monte_carlo.empty() ? Json() : Json::parse(record.monte_carlo);
+  return law;
+}
+
+LawRecord law_from(const Json& law) {
+  LawRecord record{.rows = count_in(law.at("rows"))};
+  for (const char* key : law_keys)
+    record.law += (record.law.empty() ? "" : ",") + law.at(key).get<std::string>();
+  for (std::size_t i = 0; i < certifier_keys.size(); ++i) {
+    record.certified[i] = count_in(law.at("certified_by").value(certifier_keys[i], Json(0U)));
+  }
+  if (!law.at("monte_carlo").is_null()) record.monte_carlo = law.at("monte_carlo").dump();
+  return record;
+}
+
+/// All but the laws and the seal.
+Json head_json(const Manifest& manifest) {
+  Json head;
+  head["format"] = manifest_format;
+  head["sha256"] = manifest.sha256;
+  head["rows"] = manifest.rows;
+  head["digits"] = manifest.digits;
+  head["method"] = manifest.method;
+  head["spec"] = manifest.spec ? Json(*manifest.spec) : Json();
+  if (manifest.inputs) head["inputs"] = std::string(name(*manifest.inputs));
+  if (manifest.shard) head["shard"] = fmt::format("{}/{}", manifest.shard->index, manifest.shard->count);
+  if (!manifest.cases_sha256.empty()) head["cases_sha256"] = manifest.cases_sha256;
+  Json& versions = head["versions"];
+  versions["paretosum"] = manifest.versions.paretosum;
+  versions["flint"] = manifest.versions.flint;
+  versions["arb"] = manifest.versions.arb;
+  versions["mpfr"] = manifest.versions.mpfr;
+  versions["gmp"] = manifest.versions.gmp;
+  return head;
+}
+
+void read_head(const Json& head, Manifest& manifest) {
+  const auto text = [](const Json& object, const char* key) { return object.at(key).get<std::string>(); };
+  manifest.sha256 = text(head, "sha256");
+  manifest.rows = count_in(head.at("rows"));
+  manifest.digits = static_cast<int>(count_in(head.at("digits"), 1, limits::digits));
+  manifest.method = text(head, "method");
+  if (!head.at("spec").is_null()) manifest.spec = text(head, "spec");
+  if (head.contains("inputs")) manifest.inputs = parse_inputs(text(head, "inputs"));
+  if (head.contains("shard")) manifest.shard = parse_shard(text(head, "shard"));
+  if (head.contains("cases_sha256")) manifest.cases_sha256 = text(head, "cases_sha256");
+  const Json& versions = head.at("versions");
+  manifest.versions = {text(versions, "paretosum"), text(versions, "flint"), text(versions, "arb"),
+                       text(versions, "mpfr"), text(versions, "gmp")};
+}
+
+/// Takes each law as it is parsed, since a tree of a million of them would not fit in memory.
+Manifest parse_manifest(const std::string& text) {
+  Manifest manifest;
+  Seal seal;
+  std::string section;
+  std::string bad_law;
+  Json head = Json::parse(text, [&](int depth, Json::parse_event_t event, Json& value) {
+    if (depth > deepest_nesting) throw InputError("it is nested too deeply");
+    if (depth == 1 && event == Json::parse_event_t::key) section = value.get<std::string>();
+    if (depth != 2 || event != Json::parse_event_t::object_end || section != "laws") return true;
+    seal.add(value);
+    try {
+      manifest.laws.add(law_from(value));
+    } catch (const std::exception& error) {
+      bad_law = error.what();  // held back, because an unknown format is the better message
+    }
+    return false;
+  });
+  if (head.at("format") != manifest_format) {
+    throw InputError(fmt::format("its format is {}, and this version reads format {}",
+                                 io::quote(head.at("format").dump()), manifest_format));
+  }
+  if (!bad_law.empty()) throw InputError(bad_law);
+  read_head(head, manifest);
+  const Json stated = head.at(seal_key);
+  head.erase(seal_key);
+  seal.add(head);
+  manifest.is_unedited = stated == seal.hex();
+  return manifest;
+}
+
+void write_manifest(io::AtomicFile& file, const Manifest& manifest) {
+  Json head = head_json(manifest);
+  file.write("{\n");
+  for (const auto& item : head.items()) {
+    file.write(fmt::format("  \"{}\": {},\n", item.key(), item.value().dump()));
+  }
+  file.write("  \"laws\": [");
+  Seal seal;
+  const char* separator = "\n    ";
+  for (const LawRecord& record : manifest.laws.all()) {
+    const Json law = law_json(record);
+    seal.add(law);
+    file.write(std::exchange(separator, ",\n    ") + law.dump());
+  }
+  head["laws"] = Json::array();
+  seal.add(head);
+  file.write(fmt::format("\n  ],\n  \"{}\": \"{}\"\n}}\n", seal_key, seal.hex()));
+}
+
+}  // namespace
+
+LawRecord& LawRecords::find(const std::string& law) {
+  if (!records_.empty() && records_.back().law == law) return records_.back();
+  if (const auto known = index_.find(law); known != index_.end()) return *known->second;
+  records_.push_back({.law = law});
+  index_.emplace(records_.back().law, &records_.back());
+  return records_.back();
+}
+
+void LawRecords::add_row(std::string_view line, const Certificate& certificate) {
+  const auto cells = cells_of<9>(line);
+  const auto law_size = static_cast<std::size_t>(cells[6].data() - line.data());
+  LawRecord& record = find(key_.assign(line.substr(0, law_size)).append(cells[8]));
+  ++record.rows;
+  const std::array by = {certificate.inversion, certificate.convolution, certificate.step_check,
+                         certificate.closed_form};
+  for (std::size_t i = 0; i < by.size(); ++i) record.certified[i] += by[i] ? 1 : 0;
+}
+
+void LawRecords::add(const LawRecord& record) {
+  LawRecord& total = find(record.law);
+  total.rows += record.rows;
+  for (std::size_t i = 0; i < total.certified.size(); ++i) total.certified[i] += record.certified[i];
+  if (total.monte_carlo.empty()) total.monte_carlo = record.monte_carlo;
+}
+
+std::string manifest_path(const std::string& table_path) {
+  const std::size_t dropped = extension_of(table_path) == ".csv" ? 4 : 0;
+  return table_path.substr(0, table_path.size() - dropped) + ".manifest.json";
+}
+
+Manifest read_manifest(const std::string& path) {
+  const std::string text = io::read_text_file(path, std::size_t{1} << 32U);
+  const std::string problem = io::printable(path) + " is not a valid manifest: ";
+  try {
+    return parse_manifest(text);
+  } catch (const Json::exception& error) {
+    const std::string_view cause = error.what();
+    throw InputError(problem + io::printable(cause.substr(cause.find(' ') + 1, 300)));
+  } catch (const InputError& error) {
+    throw InputError(problem + error.what());
+  }
+}
+
+void commit_with_manifest(io::AtomicFile& table, const std::string& table_path, const Manifest& manifest) {
+  io::AtomicFile file(manifest_path(table_path));
+  write_manifest(file, manifest);
+  table.sync();
+  file.sync();
+  // A kill between the two leaves a checksum that does not match, never a table that lacks a manifest.
+  file.commit();
+  table.commit();
+}
+
+}  // namespace paretosum::table

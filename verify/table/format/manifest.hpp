@@ -1,0 +1,82 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <deque>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+
+#include "paretosum/enclosure.hpp"
+#include "paretosum/names.hpp"
+#include "paretosum/version.hpp"
+#include "system/atomic_file.hpp"
+#include "table/make/shard.hpp"
+
+namespace paretosum::table {
+
+/// What a manifest says of one law.
+struct LawRecord {
+  /// `model,n,alpha,beta,mu,tau,inputs`
+  std::string law{};
+  std::uint64_t rows = 0;
+  /// How many rows each of Certificate's members certified, in their order.
+  std::array<std::uint64_t, 4> certified{};
+  /// A JSON object, or empty if the check was not run.
+  std::string monte_carlo{};
+};
+
+/// The laws of a table, in the order of their first rows.
+class LawRecords {
+ public:
+  LawRecords() = default;
+  LawRecords(LawRecords&&) = default;  // NOLINT(*-noexcept-move*): a deque's move may throw
+  LawRecords& operator=(LawRecords&&) = default;
+  ~LawRecords() = default;
+
+  /// `line` begins with the nine cells of a case.
+  void add_row(std::string_view line, const Certificate& certificate);
+  /// Adds its counts to those of the same law.
+  void add(const LawRecord& record);
+
+  [[nodiscard]] const std::deque<LawRecord>& all() const { return records_; }
+  void set_monte_carlo(std::size_t index, std::string json) { records_[index].monte_carlo = std::move(json); }
+
+ private:
+  LawRecord& find(const std::string& law);
+
+  std::deque<LawRecord> records_;
+  std::unordered_map<std::string_view, LawRecord*> index_;
+  std::string key_;
+};
+
+/// The format is in docs/reference/tables.md, "The manifest".
+struct Manifest {
+  std::string sha256{};
+  std::uint64_t rows = 0;
+  int digits = 0;
+  std::string method{};
+  /// Absent for a table made from a cases file.
+  std::optional<std::string> spec{};
+  /// What --inputs put in place of the spec's own.
+  std::optional<Inputs> inputs{};
+  std::optional<Shard> shard{};
+  /// For a shard of a cases file: CaseRows::digest.
+  std::string cases_sha256{};
+  Versions versions{};
+  LawRecords laws{};
+  /// Set on reading: whether the manifest's checksum of its own contents is right.
+  bool is_unedited = true;
+};
+
+/// `NAME.manifest.json` for `NAME.csv`, and `NAME.h.manifest.json` for an export, which may lie beside it.
+std::string manifest_path(const std::string& table_path);
+
+/// Throws InputError for a file that is not a manifest of a format that we know.
+Manifest read_manifest(const std::string& path);
+
+/// Puts the table and its manifest on the disk, and only then lets either replace an older file.
+void commit_with_manifest(io::AtomicFile& table, const std::string& table_path, const Manifest& manifest);
+
+}  // namespace paretosum::table

@@ -1,0 +1,141 @@
+#include "table/make/merge.hpp"
+
+#include <fmt/core.h>
+
+#include <map>
+
+#include "io/text/source.hpp"
+#include "io/text/writing.hpp"
+#include "table/format/files.hpp"
+#include "table/format/golden_row.hpp"
+#include "table/format/manifest.hpp"
+#include "table/format/sha256.hpp"
+
+namespace paretosum::table {
+namespace {
+
+struct Part {
+  std::string path;
+  Manifest manifest;
+};
+
+Part read_part(const std::string& path) {
+  const std::string name = io::printable(path);
+  const std::string beside = manifest_path(path);
+  if (!is_stream(path)) io::open_file(path);
+  if (!file_exists(beside)) {
+    throw InputError(fmt::format("{} has no manifest, so it cannot be told for a shard: bring {} along", name,
+                                 io::printable(beside)));
+  }
+  Part part{path, read_manifest(beside)};
+  if (!part.manifest.is_unedited) throw InputError(io::printable(beside) + " has been edited");
+  if (!part.manifest.shard) throw InputError(name + " is a whole table, not a shard");
+  return part;
+}
+
+/// How a shard differs from one of the same table, or nothing.
+std::string foreign_trait(const Manifest& a, const Manifest& b) {
+  if (a.spec != b.spec) return "from another spec";
+  if (a.inputs != b.inputs) return "with another --inputs";
+  if (a.cases_sha256 != b.cases_sha256) return "from other cases";
+  if (a.digits != b.digits) return fmt::format("with {} digits, not {}", a.digits, b.digits);
+  if (a.shard->count != b.shard->count) {
+    return fmt::format("as one of {} shards, not of {}", a.shard->count, b.shard->count);
+  }
+  return "";
+}
+
+void check_none_missing(const std::map<std::uint64_t, Part>& parts) {
+  constexpr std::uint64_t most_named = 20;
+  const std::uint64_t count = parts.begin()->second.manifest.shard->count;
+  std::string missing;
+  for (std::uint64_t index = 1, named = 0; index <= count && named <= most_named; ++index) {
+    if (parts.contains(index)) continue;
+    missing += named == 0 ? "" : ", ";
+    missing += named++ < most_named ? fmt::format("{}/{}", index, count) : "...";
+  }
+  if (missing.empty()) return;
+  const bool is_one = parts.size() + 1 == count;
+  throw InputError(fmt::format("shard{} {} {} missing", is_one ? "" : "s", missing, is_one ? "is" : "are"));
+}
+
+std::map<std::uint64_t, Part> ordered_parts(const std::vector<std::string>& paths) {
+  std::map<std::uint64_t, Part> parts;
+  for (const std::string& path : paths) {
+    Part part = read_part(path);
+    const Shard shard = *part.manifest.shard;
+    const Part& other = parts.empty() ? part : parts.begin()->second;
+    if (const std::string trait = foreign_trait(part.manifest, other.manifest); !trait.empty()) {
+      throw InputError(fmt::format("{} is foreign to the table of {}: it was made {}", io::printable(path),
+                                   io::printable(other.path), trait));
+    }
+    if (parts.contains(shard.index)) {
+      throw InputError(fmt::format("shard {}/{} is given twice, as {} and as {}", shard.index, shard.count,
+                                   io::printable(parts.at(shard.index).path), io::printable(path)));
+    }
+    parts.emplace(shard.index, std::move(part));
+  }
+  if (parts.empty()) throw InputError("there are no shards to merge");
+  check_none_missing(parts);
+  return parts;
+}
+
+/// Gives `take` all but the header, with any line ends that were converted on the way put back.
+void copy_rows(const Part& part, const Stop& stop, const std::function<void(std::string_view)>& take) {
+  Sha256 hash;
+  std::size_t to_skip = golden_header.size();
+  read_in_pieces(part.path, stop, [&](std::string_view piece) {
+    std::string text(piece);
+    std::erase(text, '\r');
+    hash.add(text);
+    const std::size_t skipped = std::min(to_skip, text.size());
+    to_skip -= skipped;
+    take(std::string_view(text).substr(skipped));
+  });
+  if (hash.hex() != part.manifest.sha256) {
+    throw InputError(io::printable(part.path) +
+                     " has changed since it was made: its SHA-256 is not its manifest's");
+  }
+}
+
+/// Shards may be made by different methods and versions, and the whole then names them all.
+void add_to_list(std::string& list, const std::string& item) {
+  if ((", " + list + ", ").find(", " + item + ", ") != std::string::npos) return;
+  list += (list.empty() ? "" : ", ") + item;
+}
+
+void add_provenance(Manifest& whole, const Manifest& part) {
+  whole.rows += part.rows;
+  add_to_list(whole.method, part.method);
+  for (const auto member :
+       {&Versions::paretosum, &Versions::flint, &Versions::arb, &Versions::mpfr, &Versions::gmp}) {
+    add_to_list(whole.versions.*member, part.versions.*member);
+  }
+  for (const LawRecord& law : part.laws.all()) whole.laws.add(law);
+}
+
+}  // namespace
+
+void merge_shards(const std::vector<std::string>& paths, const std::string& output, const Stop& stop) {
+  if (extension_of(output) != ".csv" || is_stream(output)) {
+    throw InputError("merge writes a file whose name ends in .csv, unlike " + io::quote(output));
+  }
+  const std::map<std::uint64_t, Part> parts = ordered_parts(paths);
+  const Manifest& first = parts.begin()->second.manifest;
+  Manifest whole{.digits = first.digits, .spec = first.spec, .inputs = first.inputs};
+  io::AtomicFile file(output);
+  Sha256 hash;
+  const auto put = [&](std::string_view text) {
+    file.write(text);
+    hash.add(text);
+  };
+  put(golden_header);
+  for (const auto& [index, part] : parts) {
+    copy_rows(part, stop, put);
+    add_provenance(whole, part.manifest);
+  }
+  whole.sha256 = hash.hex();
+  commit_with_manifest(file, output, whole);
+}
+
+}  // namespace paretosum::table

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "io/cases/case.hpp"
+#include "table/spec/points.hpp"
+
+namespace paretosum::table {
+
+/// One entry of a spec's `points`.
+struct PointRule {
+  enum class Kind {
+    /// Listed, linear or logarithmic: the same for every law.
+    fixed,
+    /// Linear, from one end of the support to the other.
+    support,
+    probabilities,
+    tail_probabilities,
+    automatic,
+  };
+
+  Kind kind = Kind::automatic;
+  /// The points, or the probabilities.
+  std::shared_ptr<const Points> points{};
+  /// For Kind::support.
+  std::uint64_t count = 0;
+  io::Place place{};
+};
+
+/// A product of parameter lists, and what to compute for each of its laws.
+struct Grid {
+  std::vector<Model> models{};
+  std::vector<std::string> n{}, alpha{}, beta{}, mu{}, tau{};
+  std::vector<Quantity> quantities{};
+  std::vector<PointRule> rules{};
+  Inputs inputs = Inputs::binary64;
+
+  [[nodiscard]] std::uint64_t law_count() const;
+  /// In the order of the columns: `model` changes slowest and `tau` fastest.
+  [[nodiscard]] io::LawCells law(std::uint64_t index) const;
+};
+
+/// Every law and point of a spec has been found valid. See docs/reference/tables.md, "Specs".
+struct Spec {
+  /// With line feeds alone, however it was saved.
+  std::string text{};
+  int digits = 30;
+  std::vector<Grid> grids{};
+
+  [[nodiscard]] std::uint64_t law_count() const;
+};
+
+/// `inputs` overrides the spec's own. Throws an InputError that names `name`, the line and the column.
+Spec parse_spec(std::string text, const std::string& name, std::optional<Inputs> inputs = {});
+
+}  // namespace paretosum::table
