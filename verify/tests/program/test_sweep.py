@@ -1,5 +1,6 @@
 """scripts/sweep: its cases span the domain, and it fails when the program does."""
 
+import hashlib
 import subprocess
 import sys
 from fractions import Fraction
@@ -9,7 +10,7 @@ from program import PROGRAM, ROOT, ProgramTest
 
 class SweepTest(ProgramTest):
     def sweep(self, *arguments, status=0):
-        command = [sys.executable, ROOT / "scripts" / "sweep", *map(str, arguments)]
+        command = [sys.executable, "-B", ROOT / "scripts" / "sweep", *map(str, arguments)]
         done = subprocess.run(command, capture_output=True, text=True, check=False)
         self.assertEqual(done.returncode, status, done.stdout + done.stderr)
         return done.stdout
@@ -44,6 +45,49 @@ class SweepTest(ProgramTest):
         self.assertGreater(knots, 5)
         self.assertEqual(self.sweep("--list", "--only", 7, 3).splitlines(), [lines[6], lines[2]])
         self.assertNotEqual(self.sweep("--list", "--only", 7, "--seed", 2).splitlines(), [lines[6]])
+
+    def test_the_first_family_keeps_its_cases(self):
+        listing = self.sweep("--list", "--cases", 200, "--program", "p")
+        self.assertEqual(hashlib.sha256(listing.encode()).hexdigest()[:16], "bb9027be9f788065")
+
+    def test_the_second_family_spans_counts_layers_and_shapes(self):
+        listing = self.sweep("--list", "--family", "compound", "--cases", 200)
+        for part in (
+            "poisson",
+            "count binomial",
+            "negative-",
+            "--n ",
+            "--cover",
+            "alpha 0 ",
+            "alpha -",
+            " lev ",
+        ):
+            self.assertIn(part, listing)
+        means = [
+            float(line.split("--count-mean ")[1].split()[0])
+            for line in listing.splitlines()
+            if "-mean" in line
+        ]
+        self.assertTrue(min(means) < 1e-8 and max(means) > 1e8)
+
+    def test_a_slice_is_run_by_the_chosen_method_and_logged(self):
+        program, log = self.failing_program("no", 3), self.folder / "log"
+        chosen = [
+            "--family",
+            "compound",
+            "--only",
+            "1-12",
+            "--where",
+            "count=poisson",
+            "--method",
+            "inversion",
+        ]
+        self.sweep(*chosen, "--program", program, "--log", log, status=1)
+        rows = [line.split("\t") for line in self.read("log").splitlines()]
+        self.assertGreater(len(rows), 1)
+        for _, outcome, _, command in rows:
+            self.assertEqual(outcome, "refused")
+            self.assertRegex(command, "--count poisson .* --method inversion")
 
     def test_a_small_case_is_certified_by_both_methods(self):
         lines = self.sweep("--list", "--cases", 50).splitlines()
