@@ -12,7 +12,6 @@
 #include "table/audit/audit_rows.hpp"
 #include "table/format/golden_row.hpp"
 #include "table/format/manifest.hpp"
-#include "table/format/sha256.hpp"
 #include "table/spec/spec_rows.hpp"
 
 namespace paretosum::table {
@@ -29,7 +28,7 @@ class Audit {
       : path_(path), name_(path == "-" ? "standard input" : io::printable(path)), options_(options) {}
 
   AuditVerdict run() {
-    if (!is_stream(path_)) survey_file();
+    if (!is_stream(path_)) digest_ = digest_table(path_, options_.stop);
     if (!is_stream(path_) && file_exists(manifest_path(path_))) check_manifest();
     try {
       recompute_rows();
@@ -54,21 +53,6 @@ class Audit {
     say(line);
   }
 
-  void survey_file() {
-    Sha256 raw;
-    Sha256 restored;
-    read_in_pieces(path_, options_.stop, [&](std::string_view piece) {
-      raw.add(piece);
-      // Git turns each LF into CRLF, and our files hold no CR of their own.
-      std::string text(piece);
-      std::erase(text, '\r');
-      restored.add(text);
-      lines_ += std::ranges::count(piece, '\n');
-    });
-    raw_sha256_ = raw.hex();
-    restored_sha256_ = restored.hex();
-  }
-
   void check_manifest() {
     const std::string path = manifest_path(path_);
     try {
@@ -80,14 +64,14 @@ class Audit {
     if (!manifest_->is_unedited) {
       fault(io::printable(path) + " has been edited: its contents do not match its own checksum");
     }
-    if (manifest_->sha256 == raw_sha256_) return;
-    if (manifest_->sha256 == restored_sha256_) {
+    if (manifest_->sha256 == digest_.as_saved) return;
+    if (manifest_->sha256 == digest_.restored) {
       say(name_ +
           ": only the line ends were converted, to CRLF; with LF the checksum is right. To keep git from "
           "converting them, put `*.csv -text` in .gitattributes");
     } else {
       fault(fmt::format("{} fails its checksum: the SHA-256 is {}, and the manifest has {}", name_,
-                        raw_sha256_, io::printable(manifest_->sha256)));
+                        digest_.as_saved, io::printable(manifest_->sha256)));
     }
   }
 
@@ -148,7 +132,7 @@ class Audit {
     } catch (const InputError& error) {
       outcome.complaint = fmt::format("{}: {}", to_string(stated.row.place), error.what());
     }
-    const std::uint64_t total = std::min(options_.sample.value_or(lines_), lines_);
+    const std::uint64_t total = std::min(options_.sample.value_or(digest_.lines), digest_.lines);
     progress_.advance(1, total > 0 ? 1 / static_cast<double>(total) : 0);
     return outcome;
   }
@@ -251,11 +235,12 @@ class Audit {
   std::string name_;
   const AuditOptions& options_;
   Progress progress_{true, "row"};
-  std::string raw_sha256_, restored_sha256_, text_;
+  std::string text_;
+  TableDigest digest_;
   std::optional<Manifest> manifest_;
   LawRecords laws_;
   std::exception_ptr unreadable_;
-  std::uint64_t lines_ = 0, rows_ = 0, recomputed_ = 0, differing_ = 0, uncertified_ = 0, faults_ = 0;
+  std::uint64_t rows_ = 0, recomputed_ = 0, differing_ = 0, uncertified_ = 0, faults_ = 0;
   int fewest_digits_ = limits::digits, most_digits_ = 0;
   bool is_spec_checked_ = false;
 };

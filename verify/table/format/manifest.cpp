@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <filesystem>
 #include <map>
 #include <nlohmann/json.hpp>
 
@@ -155,6 +157,20 @@ Manifest parse_manifest(const std::string& text) {
   return manifest;
 }
 
+std::string manifest_beside(const std::string& path) {
+  return path.substr(0, path.size() - (extension_of(path) == ".csv" ? 4 : 0)) + ".manifest.json";
+}
+
+std::filesystem::path behind_links(std::filesystem::path path) {
+  std::error_code not_a_link;
+  for (int i = 0; i < 40; ++i) {
+    const std::filesystem::path next = std::filesystem::read_symlink(path, not_a_link);
+    if (not_a_link) break;
+    path = path.parent_path() / next;
+  }
+  return path;
+}
+
 void write_manifest(io::AtomicFile& file, const Manifest& manifest) {
   Json head = head_json(manifest);
   file.write("{\n");
@@ -202,8 +218,9 @@ void LawRecords::add(const LawRecord& record) {
 }
 
 std::string manifest_path(const std::string& table_path) {
-  const std::size_t dropped = extension_of(table_path) == ".csv" ? 4 : 0;
-  return table_path.substr(0, table_path.size() - dropped) + ".manifest.json";
+  std::string beside_target = manifest_beside(behind_links(table_path));
+  std::string beside_link = manifest_beside(table_path);
+  return file_exists(beside_link) && !file_exists(beside_target) ? beside_link : beside_target;
 }
 
 Manifest read_manifest(const std::string& path) {
@@ -219,8 +236,40 @@ Manifest read_manifest(const std::string& path) {
   }
 }
 
+TableDigest digest_table(const std::string& path, const Stop& stop) {
+  Sha256 as_saved;
+  Sha256 restored;
+  std::uint64_t lines = 0;
+  read_in_pieces(path, stop, [&](std::string_view piece) {
+    as_saved.add(piece);
+    // Git turns each LF into CRLF, and our files hold no CR of their own.
+    std::string text(piece);
+    std::erase(text, '\r');
+    restored.add(text);
+    lines += std::ranges::count(piece, '\n');
+  });
+  return {as_saved.hex(), restored.hex(), lines};
+}
+
+std::optional<Manifest> verified_manifest(const std::string& table_path, const Stop& stop) {
+  const std::string path = manifest_path(table_path);
+  if (is_stream(table_path) || !file_exists(path)) return std::nullopt;
+  Manifest manifest = read_manifest(path);
+  if (!manifest.is_unedited) {
+    throw InputError(io::printable(path) + " has been edited: its contents do not match its own checksum");
+  }
+  if (digest_table(table_path, stop).restored != manifest.sha256) {
+    throw InputError(
+        fmt::format("{} has changed since it was made: its SHA-256 is not the checksum in its manifest, {}, "
+                    "which is for {}. "
+                    "`paretosum audit` names what differs",
+                    io::printable(table_path), io::printable(path), counted(manifest.rows, "row")));
+  }
+  return manifest;
+}
+
 void commit_with_manifest(io::AtomicFile& table, const std::string& table_path, const Manifest& manifest) {
-  io::AtomicFile file(manifest_path(table_path));
+  io::AtomicFile file(manifest_beside(behind_links(table_path)));
   write_manifest(file, manifest);
   table.sync();
   file.sync();

@@ -10,6 +10,7 @@
 
 #include "paretosum/enclosure.hpp"
 #include "paretosum/names.hpp"
+#include "paretosum/stop.hpp"
 #include "paretosum/version.hpp"
 #include "system/atomic_file.hpp"
 #include "table/make/shard.hpp"
@@ -70,11 +71,24 @@ struct Manifest {
   bool is_unedited = true;
 };
 
-/// `NAME.manifest.json` for `NAME.csv`, and `NAME.h.manifest.json` for an export, which may lie beside it.
+/// Where a table's manifest is, or would be: `NAME.manifest.json` for `NAME.csv`, and `NAME.h.manifest.json`
+/// for an export. It stays with a symbolic link's target, but one beside the link counts if there is no
+/// other.
 std::string manifest_path(const std::string& table_path);
 
 /// Throws InputError for a file that is not a manifest of a format that we know.
 Manifest read_manifest(const std::string& path);
+
+/// A table's SHA-256 as it is, and with the line ends put back that git may have converted.
+struct TableDigest {
+  std::string as_saved{}, restored{};
+  std::uint64_t lines = 0;
+};
+TableDigest digest_table(const std::string& path, const Stop& stop);
+
+/// The manifest of a table, or nothing for a stream and for a table that has none. Throws InputError if the
+/// manifest is invalid or edited, or if the table has changed in more than its line ends.
+std::optional<Manifest> verified_manifest(const std::string& table_path, const Stop& stop = {});
 
 /// Puts the table and its manifest on the disk, and only then lets either replace an older file.
 void commit_with_manifest(io::AtomicFile& table, const std::string& table_path, const Manifest& manifest);
