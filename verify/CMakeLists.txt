@@ -5,7 +5,7 @@ find_package(Arb REQUIRED QUIET)
 find_package(Threads REQUIRED QUIET)
 
 # In the order of their dependencies: each part may use those before it.
-foreach(part io crosscheck table gate report cli examples)
+foreach(part system io batch crosscheck table gate report cli examples)
   if(EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/${part}/CMakeLists.txt")
     add_subdirectory(${part})
   endif()

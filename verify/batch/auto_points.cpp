@@ -8,7 +8,7 @@
 #include "batch/decimal.hpp"
 #include "batch/row_map.hpp"
 
-namespace paretosum::table {
+namespace paretosum::batch {
 namespace {
 
 /// Tail probabilities are 10^-k. A double is subnormal at the last but one, and 0 at the last.
@@ -214,4 +214,4 @@ std::vector<double> auto_points(const Evaluator& evaluator, Quantity quantity, i
   return points;
 }
 
-}  // namespace paretosum::table
+}  // namespace paretosum::batch

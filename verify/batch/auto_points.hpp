@@ -1,5 +1,7 @@
 #pragma once
 
+#include "batch/old_names.hpp"
+
 #include <span>
 #include <vector>
 
@@ -7,7 +9,7 @@
 
 /// The `auto` points. They come from exact arithmetic and correctly rounded values alone, so they are the
 /// same for every method and on every machine.
-namespace paretosum::table {
+namespace paretosum::batch {
 
 /// A quantile that places a point.
 struct Probe {
@@ -37,4 +39,4 @@ std::vector<Rational> auto_points(const Law& law, Quantity quantity, Inputs inpu
 std::vector<double> auto_points(const Evaluator& evaluator, Quantity quantity, int threads = 1,
                                 const Stop& stop = {});
 
-}  // namespace paretosum::table
+}  // namespace paretosum::batch

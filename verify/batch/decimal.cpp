@@ -7,7 +7,7 @@
 
 #include "batch/spelling.hpp"
 
-namespace paretosum::table {
+namespace paretosum::batch {
 namespace {
 
 constexpr mpfr_prec_t fixed_bits = 192;
@@ -77,4 +77,4 @@ Rational fixed_log(const Rational& value) { return through_mpfr(mpfr_log, value)
 
 Rational fixed_exp(const Rational& value) { return through_mpfr(mpfr_exp, value); }
 
-}  // namespace paretosum::table
+}  // namespace paretosum::batch

@@ -1,9 +1,11 @@
 #pragma once
 
+#include "batch/old_names.hpp"
+
 #include "paretosum/number.hpp"
 
 /// Exact decimal arithmetic for choosing points.
-namespace paretosum::table {
+namespace paretosum::batch {
 
 Rational power_of_ten(long exponent);
 
@@ -25,4 +27,4 @@ double portable_double(const Number& value);
 Rational fixed_log(const Rational& value);
 Rational fixed_exp(const Rational& value);
 
-}  // namespace paretosum::table
+}  // namespace paretosum::batch

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace paretosum::table {
+namespace paretosum::batch {
 namespace {
 
 constexpr std::uint64_t lightest_law = 1024;
@@ -57,4 +57,4 @@ Evaluator EvaluatorCache::get(const Law& law) {
   return newest_first_.front();
 }
 
-}  // namespace paretosum::table
+}  // namespace paretosum::batch

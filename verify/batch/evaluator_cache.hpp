@@ -1,5 +1,7 @@
 #pragma once
 
+#include "batch/old_names.hpp"
+
 #include <cstddef>
 #include <cstdint>
 #include <list>
@@ -8,7 +10,7 @@
 
 #include "paretosum/evaluator.hpp"
 
-namespace paretosum::table {
+namespace paretosum::batch {
 
 /// Hashes and compares laws by value, through pointers.
 struct ByLaw {
@@ -35,4 +37,4 @@ class EvaluatorCache {
   std::uint64_t total_weight_ = 0;
 };
 
-}  // namespace paretosum::table
+}  // namespace paretosum::batch

@@ -8,7 +8,7 @@
 
 #include "batch/wording.hpp"
 
-namespace paretosum::table {
+namespace paretosum::batch {
 namespace {
 
 constexpr std::chrono::milliseconds redraw_interval{200};
@@ -61,4 +61,4 @@ void Progress::wipe() {
   is_drawn_ = false;
 }
 
-}  // namespace paretosum::table
+}  // namespace paretosum::batch

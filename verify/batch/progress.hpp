@@ -1,11 +1,13 @@
 #pragma once
 
+#include "batch/old_names.hpp"
+
 #include <chrono>
 #include <cstdint>
 #include <mutex>
 #include <string>
 
-namespace paretosum::table {
+namespace paretosum::batch {
 
 /// `[######--------------]  31%  12,345 rows  1:20 left`. Without a known fraction, the count alone.
 std::string progress_line(std::uint64_t count, const std::string& unit, double fraction, double seconds_left);
@@ -38,4 +40,4 @@ class Progress {
   bool is_drawn_ = false;
 };
 
-}  // namespace paretosum::table
+}  // namespace paretosum::batch

@@ -7,12 +7,12 @@
 #include <exception>
 #include <limits>
 #include <span>
-#include <system_error>
-#include <thread>
 #include <tuple>
 #include <vector>
 
-namespace paretosum::table {
+#include "batch/parallel.hpp"
+
+namespace paretosum::batch {
 namespace {
 
 /// A window may end once its laws have this many rows each, on average.
@@ -96,17 +96,8 @@ class Scheduler {
       Lock lock(mutex_);
       read(lock);
     }
-    const std::uint64_t useful = at_end_ ? rows_read_ : options_.threads;
-    std::vector<std::thread> helpers;
-    try {
-      while (helpers.size() + 1 < std::min<std::uint64_t>(options_.threads, useful)) {
-        helpers.emplace_back([this] { serve(); });
-      }
-    } catch (const std::system_error&) {
-      // The system allows no more threads, and those that we have can do it all.
-    }
-    serve();
-    for (std::thread& helper : helpers) helper.join();
+    const auto threads = static_cast<std::uint64_t>(options_.threads);
+    run_on_threads(at_end_ ? std::min(threads, rows_read_) : threads, [this] { serve(); });
     if (error_) std::rethrow_exception(error_);
   }
 
@@ -262,4 +253,4 @@ void map_batches(const std::function<std::unique_ptr<Batch>()>& new_batch, Evalu
   Scheduler(new_batch, evaluators, options).run();
 }
 
-}  // namespace paretosum::table
+}  // namespace paretosum::batch

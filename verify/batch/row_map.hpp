@@ -9,7 +9,7 @@
 
 #include "batch/evaluator_cache.hpp"
 
-namespace paretosum::table {
+namespace paretosum::batch {
 
 /// The steps of map_rows. `read` is never called by two threads at once, nor is `write`, but the two may
 /// overlap. `work` runs on all threads.
@@ -81,4 +81,4 @@ void map_rows(const RowSteps<Item, Result>& steps, EvaluatorCache& evaluators, c
   map_batches([&steps] { return std::make_unique<Rows>(steps); }, evaluators, options);
 }
 
-}  // namespace paretosum::table
+}  // namespace paretosum::batch

@@ -12,7 +12,7 @@
 
 #include "paretosum/number.hpp"
 
-namespace paretosum::table {
+namespace paretosum::batch {
 namespace {
 
 constexpr std::size_t digits_pandas_reads = 17;
@@ -143,4 +143,4 @@ std::string portable_spelling(double value) {
   return suits_r(plain_decimal(shortest).value(), std::abs(value)) ? shortest : fmt::format("{:.16e}", value);
 }
 
-}  // namespace paretosum::table
+}  // namespace paretosum::batch

@@ -1,11 +1,13 @@
 #pragma once
 
+#include "batch/old_names.hpp"
+
 #include <array>
 #include <cstdint>
 #include <string>
 #include <string_view>
 
-namespace paretosum::table {
+namespace paretosum::batch {
 
 /// `1 row`, `12,345 rows`.
 inline std::string counted(std::uint64_t count, std::string_view noun) {
@@ -25,4 +27,4 @@ std::array<std::string_view, N> cells_of(std::string_view line) {
   return cells;
 }
 
-}  // namespace paretosum::table
+}  // namespace paretosum::batch

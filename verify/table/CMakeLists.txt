@@ -1,18 +1,14 @@
 find_package(nlohmann_json REQUIRED)
-# Neither toml++ nor libmd (for SHA-256) is loaded at run time, which would slow the start of every command.
-find_path(TOMLPLUSPLUS_INCLUDE_DIR toml++/toml.h REQUIRED)
+# libmd, for SHA-256, is not loaded at run time, which would slow the start of every command.
 find_path(LIBMD_INCLUDE_DIR sha2.h REQUIRED)
 find_library(LIBMD_LIBRARY NAMES libmd.a md REQUIRED)
 
-paretosum_sources(sources spec make format audit ../batch)
+paretosum_sources(sources spec make format audit)
 add_library(paretosum_table STATIC ${sources})
 paretosum_configure(paretosum_table)
-target_include_directories(paretosum_table SYSTEM
-  PUBLIC ${LIBMD_INCLUDE_DIR} PRIVATE ${TOMLPLUSPLUS_INCLUDE_DIR})
+target_include_directories(paretosum_table SYSTEM PUBLIC ${LIBMD_INCLUDE_DIR})
 target_link_libraries(paretosum_table
-  PUBLIC paretosum_io paretosum_crosscheck ${LIBMD_LIBRARY} PRIVATE nlohmann_json::nlohmann_json)
-# spelling.cpp repeats pandas' arithmetic, rounding for rounding.
-target_compile_options(paretosum_table PRIVATE -ffp-contract=off)
+  PUBLIC paretosum_batch paretosum_crosscheck ${LIBMD_LIBRARY} PRIVATE nlohmann_json::nlohmann_json)
 
 paretosum_add_tests(table ../tests/table paretosum_table)
 

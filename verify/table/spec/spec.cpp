@@ -1,22 +1,21 @@
 #include "table/spec/spec.hpp"
 
-#include <fmt/core.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
 #include <span>
 
 #include "batch/auto_points.hpp"
-#include "io/text/suggest.hpp"
+#include "batch/toml.hpp"
 #include "io/text/writing.hpp"
 #include "paretosum/limits.hpp"
-#include "table/spec/spec_tree.hpp"
 
 namespace paretosum::table {
 namespace {
 
 using Keys = std::span<const std::string_view>;
-using Nodes = std::span<const SpecNode>;
+using Nodes = std::span<const TomlNode>;
 
 constexpr std::uint64_t most_laws = 1'000'000'000;
 constexpr std::uint64_t most_points = 1'000'000'000;
@@ -37,47 +36,21 @@ constexpr std::array<std::array<std::string_view, 2>, 9> other_words = {{{"quant
                                                                          {"log", "logarithmic"},
                                                                          {"num", "count"}}};
 
-std::string advice_on_key(std::string_view key, Keys allowed) {
-  for (const auto& [word, meant] : other_words) {
-    if (key == word && std::ranges::count(allowed, meant) > 0)
-      return fmt::format("; did you mean '{}'?", meant);
-  }
-  if (std::ranges::count(spec_keys, key) > 0)
-    return "; it belongs at the top of the file, before any [section]";
-  if (std::string suggestion = io::did_you_mean(key, allowed); !suggestion.empty()) return suggestion;
-  std::string list;
-  for (const std::string_view name : allowed) list.append(list.empty() ? "" : ", ").append(name);
-  return "; the keys here are " + list;
-}
-
-void check_keys(const SpecNode& table, Keys allowed) {
-  for (const SpecNode& child : table.children) {
+void check_spec_keys(const TomlNode& table, Keys allowed) {
+  for (const TomlNode& child : table.children) {
     if (std::ranges::count(allowed, child.key) > 0) continue;
-    io::fail_at(child.key_place, "unknown key " + io::quote(child.key) + advice_on_key(child.key, allowed));
+    const std::string problem = "unknown key " + io::quote(child.key);
+    for (const auto& [word, meant] : other_words) {
+      if (child.key != word || std::ranges::count(allowed, meant) == 0) continue;
+      io::fail_at(child.key_place, fmt::format("{}; did you mean '{}'?", problem, meant));
+    }
+    if (std::ranges::count(spec_keys, child.key) == 0) continue;
+    io::fail_at(child.key_place, problem + "; it belongs at the top of the file, before any [section]");
   }
+  batch::check_keys(table, allowed, fmt::format("; the keys here are {}", fmt::join(allowed, ", ")));
 }
 
-/// The elements of a list, or a lone value as a list of one.
-Nodes elements(const SpecNode& node) {
-  if (node.kind != SpecNode::Kind::list) return {&node, 1};
-  if (node.children.empty()) io::fail_at(node.place, "this list is empty");
-  return node.children;
-}
-
-/// Gives a value's text to `parse`, and puts the value's place before any complaint.
-template <class Parse>
-auto parsed(const SpecNode& node, const Parse& parse) {
-  if (node.kind != SpecNode::Kind::text) io::fail_at(node.place, "expected one number, or a name in quotes");
-  try {
-    return parse(node.text);
-  } catch (const PastLimit& error) {
-    throw PastLimit(to_string(node.place) + ": " + error.what());
-  } catch (const InputError& error) {
-    io::fail_at(node.place, error.what());
-  }
-}
-
-std::uint64_t whole_value(const SpecNode& node, std::uint64_t low, std::uint64_t high) {
+std::uint64_t whole_value(const TomlNode& node, std::uint64_t low, std::uint64_t high) {
   return parsed(node, [&](const std::string& text) {
     const Number value = parse_number(text);
     const std::string problem =
@@ -92,18 +65,18 @@ std::uint64_t whole_value(const SpecNode& node, std::uint64_t low, std::uint64_t
 /// Reads one grid, whose keys default to those at the top of the file.
 class GridReader {
  public:
-  GridReader(const SpecNode& own, const SpecNode& top) : own_(own), top_(top) {}
+  GridReader(const TomlNode& own, const TomlNode& top) : own_(own), top_(top) {}
 
   Grid read(std::optional<Inputs> inputs) {
-    if (const SpecNode* node = find("inputs")) grid_.inputs = parsed(*node, parse_inputs);
+    if (const TomlNode* node = find("inputs")) grid_.inputs = parsed(*node, parse_inputs);
     grid_.inputs = inputs.value_or(grid_.inputs);
-    for (const SpecNode& node : elements(require("model"))) grid_.models.push_back(parsed(node, parse_model));
+    for (const TomlNode& node : elements(require("model"))) grid_.models.push_back(parsed(node, parse_model));
     grid_.n = parameter(&require("n"), &LawText::n);
     grid_.alpha = parameter(&require("alpha"), &LawText::alpha);
     grid_.beta = parameter(find("beta"), &LawText::beta);
     grid_.mu = parameter(find("mu"), &LawText::mu);
     read_bounds();
-    for (const SpecNode& node : elements(require("quantities"))) {
+    for (const TomlNode& node : elements(require("quantities"))) {
       grid_.quantities.push_back(parsed(node, parse_quantity));
     }
     read_rules();
@@ -113,24 +86,24 @@ class GridReader {
  private:
   static constexpr LawText plain_law{"unbounded", "1", "1", "1", "0", "inf"};
 
-  [[nodiscard]] const SpecNode* find(std::string_view key) const {
-    const SpecNode* node = own_.find(key);
+  [[nodiscard]] const TomlNode* find(std::string_view key) const {
+    const TomlNode* node = own_.find(key);
     return node != nullptr ? node : top_.find(key);
   }
 
-  [[nodiscard]] const SpecNode& require(std::string_view key) const {
-    const SpecNode* node = find(key);
+  [[nodiscard]] const TomlNode& require(std::string_view key) const {
+    const TomlNode* node = find(key);
     if (node != nullptr) return *node;
     const std::string where = &own_ == &top_ ? io::printable(*own_.place.file) : to_string(own_.place);
     throw InputError(fmt::format("{}: the key '{}' is missing", where, key));
   }
 
   /// Each value is tried in a law that is otherwise valid, so that an error has one place.
-  [[nodiscard]] std::vector<std::string> parameter(const SpecNode* list, std::string_view LawText::*member,
+  [[nodiscard]] std::vector<std::string> parameter(const TomlNode* list, std::string_view LawText::*member,
                                                    LawText law = plain_law) const {
     if (list == nullptr) return {std::string(law.*member)};
     std::vector<std::string> texts;
-    for (const SpecNode& node : elements(*list)) {
+    for (const TomlNode& node : elements(*list)) {
       parsed(node, [&](const std::string& text) {
         if (text.empty()) throw InputError("this number is empty");
         law.*member = text;
@@ -152,7 +125,7 @@ class GridReader {
     }
   }
 
-  [[nodiscard]] Number point(const SpecNode& node, bool must_be_probability) const {
+  [[nodiscard]] Number point(const TomlNode& node, bool must_be_probability) const {
     return parsed(node, [&](const std::string& text) {
       Number x = parse_number(text);
       if (must_be_probability && !is_probability(x)) {
@@ -169,7 +142,7 @@ class GridReader {
 
   [[nodiscard]] std::shared_ptr<const Points> listed(Nodes nodes, bool are_probabilities) const {
     std::vector<std::string> texts;
-    for (const SpecNode& node : nodes) {
+    for (const TomlNode& node : nodes) {
       static_cast<void>(point(node, are_probabilities));
       texts.push_back(node.text);
     }
@@ -177,17 +150,17 @@ class GridReader {
   }
 
   void read_rules() {
-    const SpecNode* list = find("points");
+    const TomlNode* list = find("points");
     if (list == nullptr) grid_.rules.push_back({.place = own_.place});
-    const auto is_rule = [](const SpecNode& node) {
-      return node.kind == SpecNode::Kind::table || node.text == "auto";
+    const auto is_rule = [](const TomlNode& node) {
+      return node.kind == TomlNode::Kind::table || node.text == "auto";
     };
     for (Nodes rest = list != nullptr ? elements(*list) : Nodes{}; !rest.empty();) {
       const auto numbers = static_cast<std::size_t>(std::ranges::find_if(rest, is_rule) - rest.begin());
       PointRule rule;
       if (numbers > 0) {
         rule = {PointRule::Kind::fixed, listed(rest.first(numbers), needs_probabilities())};
-      } else if (rest.front().kind == SpecNode::Kind::table) {
+      } else if (rest.front().kind == TomlNode::Kind::table) {
         rule = read_rule(rest.front());
       }
       rule.place = rest.front().place;
@@ -196,10 +169,10 @@ class GridReader {
     }
   }
 
-  [[nodiscard]] PointRule read_rule(const SpecNode& table) const {
-    check_keys(table, rule_keys);
-    const SpecNode* count = table.find("count");
-    const auto main = std::ranges::find_if(table.children, [&](const SpecNode& c) { return &c != count; });
+  [[nodiscard]] PointRule read_rule(const TomlNode& table) const {
+    check_spec_keys(table, rule_keys);
+    const TomlNode* count = table.find("count");
+    const auto main = std::ranges::find_if(table.children, [&](const TomlNode& c) { return &c != count; });
     const bool is_range = table.find("linear") != nullptr || table.find("logarithmic") != nullptr;
     if (table.children.size() != (is_range ? 2U : 1U) || is_range != (count != nullptr)) {
       io::fail_at(table.place,
@@ -216,7 +189,7 @@ class GridReader {
         listed(elements(*main), true)};
   }
 
-  [[nodiscard]] PointRule read_range(const SpecNode& range, std::uint64_t count) const {
+  [[nodiscard]] PointRule read_range(const TomlNode& range, std::uint64_t count) const {
     const bool logarithmic = range.key == "logarithmic";
     if (!logarithmic && range.text == "support") {
       if (std::ranges::count(grid_.models, Model::unbounded) > 0 ||
@@ -240,8 +213,8 @@ class GridReader {
             std::make_shared<const Points>(from.rational(), to.rational(), count, logarithmic, grid_.inputs)};
   }
 
-  const SpecNode& own_;
-  const SpecNode& top_;
+  const TomlNode& own_;
+  const TomlNode& top_;
   Grid grid_;
 };
 
@@ -286,19 +259,19 @@ std::uint64_t Spec::law_count() const {
 Spec parse_spec(std::string text, const std::string& name, std::optional<Inputs> inputs) {
   if (text.find('\n') == std::string::npos) std::ranges::replace(text, '\r', '\n');
   std::erase(text, '\r');
-  const SpecNode top = parse_toml(text, name);
-  if (const SpecNode* format = top.find("format"); format != nullptr && format->text != "1") {
+  const TomlNode top = parse_toml(text, name);
+  if (const TomlNode* format = top.find("format"); format != nullptr && format->text != "1") {
     io::fail_at(format->place, "this version reads specs of format 1, not " + io::quote(format->text));
   }
-  check_keys(top, spec_keys);
+  check_spec_keys(top, spec_keys);
   Spec spec{.text = std::move(text)};
-  if (const SpecNode* digits = top.find("digits")) {
+  if (const TomlNode* digits = top.find("digits")) {
     spec.digits = static_cast<int>(whole_value(*digits, 1, limits::digits));
   }
-  const SpecNode* grids = top.find("grid");
-  for (const SpecNode& grid : elements(grids != nullptr ? *grids : top)) {
-    if (grid.kind != SpecNode::Kind::table) io::fail_at(grid.place, "a grid is a section headed [[grid]]");
-    if (grids != nullptr) check_keys(grid, Keys(spec_keys).first(spec_keys.size() - 3));
+  const TomlNode* grids = top.find("grid");
+  for (const TomlNode& grid : elements(grids != nullptr ? *grids : top)) {
+    if (grid.kind != TomlNode::Kind::table) io::fail_at(grid.place, "a grid is a section headed [[grid]]");
+    if (grids != nullptr) check_spec_keys(grid, Keys(spec_keys).first(spec_keys.size() - 3));
     spec.grids.push_back(GridReader(grid, top).read(inputs));
   }
   if (spec.law_count() > most_laws) {

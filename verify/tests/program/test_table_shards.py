@@ -71,7 +71,9 @@ class Shards(TableTest):
 
     def test_the_manuals_gnu_parallel_recipe_works(self):
         self.require_program("parallel")
-        recipe = re.search(r"```sh\n(parallel .*?)```", (ROOT / "docs" / "tables.md").read_text(), re.S)[1]
+        recipe = re.search(
+            r"```sh\n(parallel .*?)```", (ROOT / "docs/reference/tables.md").read_text(), re.S
+        )[1]
         self.write("spec.toml", SMALL_SPEC)
         env = {**os.environ, "PATH": f"{Path(PROGRAM).parent}:{os.environ['PATH']}", "HOME": str(self.folder)}
         subprocess.run(["bash", "-ec", recipe], cwd=self.folder, env=env, check=True, timeout=300)

@@ -9,7 +9,7 @@
 #include <vector>
 
 using namespace paretosum;
-using namespace paretosum::table;
+using namespace paretosum::batch;
 
 namespace {
 

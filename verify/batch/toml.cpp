@@ -1,13 +1,23 @@
-#include "table/spec/spec_tree.hpp"
+#include "batch/toml.hpp"
 
-// Compiled in, since loading the shared library would slow the start of every command.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+// Compiled in, since loading the shared library would slow the start of every command. Some of its assertions
+// fail on bad input that it goes on to refuse, and NDEBUG would make them assumptions of the optimiser.
 #define TOML_HEADER_ONLY 1
 #define TOML_ENABLE_FORMATTERS 0
+#define TOML_ASSERT(condition) static_cast<void>(0)
+#pragma push_macro("NDEBUG")
+#undef NDEBUG
 #include <toml++/toml.h>
+#pragma pop_macro("NDEBUG")
 
+#include "io/text/suggest.hpp"
 #include "io/text/writing.hpp"
 
-namespace paretosum::table {
+namespace paretosum::batch {
 namespace {
 
 class TreeBuilder {
@@ -25,20 +35,20 @@ class TreeBuilder {
     return {file_, region.begin.line, region.begin.column};
   }
 
-  [[nodiscard]] SpecNode convert(const toml::node& source) const {  // NOLINT(misc-no-recursion)
-    SpecNode node{.place = place(source.source())};
+  [[nodiscard]] TomlNode convert(const toml::node& source) const {  // NOLINT(misc-no-recursion)
+    TomlNode node{.place = place(source.source())};
     if (const toml::table* table = source.as_table()) {
-      node.kind = SpecNode::Kind::table;
+      node.kind = TomlNode::Kind::table;
       for (const auto& [key, value] : *table) {
-        SpecNode& child = node.children.emplace_back(convert(value));
+        TomlNode& child = node.children.emplace_back(convert(value));
         child.key = key.str();
         child.key_place = place(key.source());
       }
     } else if (const toml::array* array = source.as_array()) {
-      node.kind = SpecNode::Kind::list;
+      node.kind = TomlNode::Kind::list;
       for (const toml::node& element : *array) node.children.push_back(convert(element));
     } else if (source.is_string() || source.is_number()) {
-      node.kind = SpecNode::Kind::text;
+      node.kind = TomlNode::Kind::text;
       node.text = text_of(source);
     } else if (const auto* boolean = source.as_boolean()) {
       node.text = boolean->get() ? "true" : "false";
@@ -65,14 +75,14 @@ class TreeBuilder {
 
 }  // namespace
 
-const SpecNode* SpecNode::find(std::string_view wanted) const {
-  for (const SpecNode& child : children) {
+const TomlNode* TomlNode::find(std::string_view wanted) const {
+  for (const TomlNode& child : children) {
     if (child.key == wanted) return &child;
   }
   return nullptr;
 }
 
-SpecNode parse_toml(const std::string& text, const std::string& name) {
+TomlNode parse_toml(const std::string& text, const std::string& name) {
   const TreeBuilder builder(text, name);
   try {
     return builder.convert(toml::parse(text));
@@ -84,4 +94,19 @@ SpecNode parse_toml(const std::string& text, const std::string& name) {
   }
 }
 
-}  // namespace paretosum::table
+void check_keys(const TomlNode& table, std::span<const std::string_view> allowed, std::string_view advice) {
+  for (const TomlNode& child : table.children) {
+    if (std::ranges::count(allowed, child.key) > 0) continue;
+    const std::string suggestion = io::did_you_mean(child.key, allowed);
+    io::fail_at(child.key_place, fmt::format("unknown key {}{}", io::quote(child.key),
+                                             suggestion.empty() ? advice : suggestion));
+  }
+}
+
+std::span<const TomlNode> elements(const TomlNode& node) {
+  if (node.kind != TomlNode::Kind::list) return {&node, 1};
+  if (node.children.empty()) io::fail_at(node.place, "this list is empty");
+  return node.children;
+}
+
+}  // namespace paretosum::batch
