@@ -14,6 +14,7 @@
 #include <toml++/toml.h>
 #pragma pop_macro("NDEBUG")
 
+#include "batch/toml_guard.hpp"
 #include "io/text/suggest.hpp"
 #include "io/text/writing.hpp"
 
@@ -83,6 +84,7 @@ const TomlNode* TomlNode::find(std::string_view wanted) const {
 }
 
 TomlNode parse_toml(const std::string& text, const std::string& name) {
+  guard_toml(text, name);
   const TreeBuilder builder(text, name);
   try {
     return builder.convert(toml::parse(text));
