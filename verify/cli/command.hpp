@@ -32,6 +32,8 @@ class Command {
   /// An exception becomes a message and a status: 3 for NotCertified and PastLimit, and 2 for InputError or
   /// another std::runtime_error. Standard output is flushed and checked afterwards.
   virtual Exit run() = 0;
+  /// Called after any exception's message is shown, even one about the options, which are then not filled in.
+  virtual void on_error(const std::vector<std::string>& /*arguments*/, std::string_view /*message*/) {}
 };
 
 }  // namespace paretosum::cli

@@ -38,6 +38,23 @@ CLI::Option* add_to_app(CLI::App& app, const Option& option) {
   return added->get_positional() ? added->expected(0, -1)->allow_extra_args() : added;
 }
 
+/// CLI11 reads `--name=` as `--name`, and takes whatever follows an option for its value.
+void refuse_lost_values(const std::vector<std::string>& words, const Options& options) {
+  const auto named = [&options](std::string_view word) {
+    const Option* option = options.find(word.substr(0, word.find('=')));
+    return word.starts_with('-') ? option : nullptr;
+  };
+  for (auto word = words.begin(); word != words.end() && *word != "--"; ++word) {
+    const Option* option = named(*word);
+    if (option == nullptr) continue;
+    const std::size_t equals = word->find('=');
+    if (equals == word->size() - 1) throw InputError(word->substr(0, equals) + ": the value is empty");
+    if (equals == std::string::npos && !option->is_flag && word + 1 != words.end() &&
+        named(word[1]) != nullptr)
+      throw InputError(*word + ": the value is missing before " + io::quote(word[1]));
+  }
+}
+
 void deliver(const Option& option, const CLI::Option& parsed) {
   const std::string name(option.long_name());
   const std::vector<std::string>& words = parsed.results();
@@ -80,6 +97,7 @@ std::string version_text() {
 bool parse_options(Command& command, const std::vector<std::string>& arguments) {
   Options options;
   command.declare(options);
+  refuse_lost_values(arguments, options);
   CLI::App app;
   app.allow_extras();
   std::vector<const CLI::Option*> parsed;
@@ -103,6 +121,13 @@ bool parse_options(Command& command, const std::vector<std::string>& arguments) 
 
 }  // namespace
 
+Command* find_command(const std::vector<std::unique_ptr<Command>>& commands, std::string_view name) {
+  for (const auto& command : commands) {
+    if (command->help().name == name) return command.get();
+  }
+  return nullptr;
+}
+
 Command* parse_command_line(const std::vector<std::unique_ptr<Command>>& commands,
                             const std::vector<std::string>& arguments) {
   if (arguments.empty()) throw InputError("a command is missing\n\n" + program_help(commands));
@@ -112,11 +137,11 @@ Command* parse_command_line(const std::vector<std::unique_ptr<Command>>& command
     print(first == "--version" ? version_text() : program_help(commands) + "\n");
     return nullptr;
   }
+  if (Command* command = find_command(commands, first))
+    return parse_options(*command, arguments) ? command : nullptr;
   std::string names;
-  for (const auto& command : commands) {
-    if (command->help().name == first) return parse_options(*command, arguments) ? command.get() : nullptr;
+  for (const auto& command : commands)
     names += (names.empty() ? "" : ", ") + std::string(command->help().name);
-  }
   throw InputError(io::quote(first) + " is not a command: give one of " + names);
 }
 

@@ -11,31 +11,47 @@
 namespace paretosum::cli {
 namespace {
 
-Exit fail_with(Exit status, std::string_view message) {
-  static_cast<void>(std::fflush(stdout));  // what was proved comes before the message
-  tell(message);
-  return status;
+struct Failure {
+  Exit status;
+  std::string message;
+};
+
+/// Of the exception that is being handled.
+Failure current_failure() {
+  try {
+    throw;
+  } catch (const PastLimit& error) {
+    return {Exit::not_certified, error.what()};
+  } catch (const InputError& error) {
+    return {Exit::bad_input, error.what()};
+  } catch (const NotCertified& error) {
+    return {Exit::not_certified, error.what()};
+  } catch (const std::runtime_error& error) {  // a file that cannot be read or written
+    return {Exit::bad_input, error.what()};
+  } catch (const std::bad_alloc&) {
+    return {Exit::not_certified, "out of memory"};
+  } catch (const std::exception& error) {
+    return {Exit::not_certified, std::string("internal error: ") + error.what()};
+  }
 }
 
 Exit run_program(const std::vector<std::string>& arguments) {
+  const auto commands = all_commands();
   try {
-    const auto commands = all_commands();
     Command* command = parse_command_line(commands, arguments);
     const Exit status = command != nullptr ? command->run() : Exit::done;
     flush_output();
     return status;
-  } catch (const PastLimit& error) {
-    return fail_with(Exit::not_certified, error.what());
-  } catch (const InputError& error) {
-    return fail_with(Exit::bad_input, error.what());
-  } catch (const NotCertified& error) {
-    return fail_with(Exit::not_certified, error.what());
-  } catch (const std::runtime_error& error) {  // a file that cannot be read or written
-    return fail_with(Exit::bad_input, error.what());
-  } catch (const std::bad_alloc&) {
-    return fail_with(Exit::not_certified, "out of memory");
-  } catch (const std::exception& error) {
-    return fail_with(Exit::not_certified, std::string("internal error: ") + error.what());
+  } catch (const std::exception&) {
+    const Failure failure = current_failure();
+    tell(failure.message);
+    try {
+      if (Command* command = arguments.empty() ? nullptr : find_command(commands, arguments.front()))
+        command->on_error(arguments, failure.message);
+    } catch (const std::exception&) {
+      tell(current_failure().message);
+    }
+    return failure.status;
   }
 }
 

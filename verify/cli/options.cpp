@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "io/text/writing.hpp"
@@ -33,7 +34,8 @@ double parse_real(const std::string& text) {
 
 std::uint64_t parse_count(const std::string& text, std::uint64_t low, std::uint64_t high) {
   const auto number = finite_number(text);
-  if (number && number->get_den() == 1 && *number >= low && *number <= high)
+  if (number && number->get_den() == 1 && *number >= static_cast<unsigned long>(low) &&
+      *number <= static_cast<unsigned long>(high))
     return number->get_num().get_ui();
   throw InputError(
       fmt::format("{} is not allowed: give a whole number from {} to {}", io::quote(text), low, high));
@@ -102,7 +104,19 @@ Option& Options::add(std::string names, std::string placeholder, std::string hel
 void Options::flag(std::string names, std::string help, bool& target) {
   Option& option = add(std::move(names), "", std::move(help));
   option.is_flag = true;
-  option.read = [&target](const std::string&) { target = true; };
+  option.read = [&target](const std::string& text) {
+    constexpr std::array yes{"true", "True", "TRUE", "yes", "Yes", "YES", "on", "On", "ON", "1"};
+    target = std::find(yes.begin(), yes.end(), text) != yes.end();
+    if (!target) throw InputError(io::quote(text) + " is not allowed: give the flag alone, or leave it out");
+  };
+}
+
+const Option* Options::find(std::string_view name) const {
+  for (const Option& option : options_) {
+    if (fmt::format(",{},", option.names).find(fmt::format(",{},", name)) != std::string::npos)
+      return &option;
+  }
+  return nullptr;
 }
 
 }  // namespace paretosum::cli

@@ -59,9 +59,12 @@ class Option {
 class Options {
  public:
   Option& add(std::string names, std::string placeholder, std::string help);
+  /// `--name=true` is `--name`. Any other value is refused.
   void flag(std::string names, std::string help, bool& target);
 
   [[nodiscard]] const std::deque<Option>& all() const { return options_; }
+  /// By any of its names; null if there is none.
+  [[nodiscard]] const Option* find(std::string_view name) const;
 
  private:
   std::deque<Option> options_;

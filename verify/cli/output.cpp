@@ -27,6 +27,7 @@ void flush_output() {
 }
 
 void tell(std::string_view message) {
+  static_cast<void>(std::fflush(stdout));  // what was proved comes before the message
   const std::string line = "paretosum: " + io::printable(message) + "\n";
   static_cast<void>(std::fwrite(line.data(), 1, line.size(), stderr));
 }

@@ -56,6 +56,25 @@ class BadUsageTest(ProgramTest):
         ]:
             self.assert_refused(["eval", *law(), *CDF, option, value, 1], option, f"'{value}'", allowed)
 
+    def test_no_option_takes_an_empty_value_and_no_flag_ignores_one(self):
+        self.write("cases.csv", "x\n1\n")
+        for command in re.findall(r"^  (\w+)  ", self.paretosum("--help").stdout, re.MULTILINE):
+            listing = self.paretosum(command, "--help").stdout
+            for option, placeholder in re.findall(r"^  (?:-o, )?(--[\w-]+)( [A-Z])?", listing, re.MULTILINE):
+                self.assert_refused([command, f"{option}=", "cases.csv"], f"{option}: the value is empty")
+                if placeholder:
+                    self.assert_refused([command, option, option], f"{option}: the value is missing")
+        self.assertEqual(self.read("cases.csv"), "x\n1\n")
+        self.assert_refused(["describe", *law(), "--beta", ""], "--beta: the value is empty")
+
+    def test_a_flags_value_is_honoured_or_refused(self):
+        self.write("results.csv", "x,sf\n99.999,0\n")
+        check = ["check", "results.csv", *law("truncated"), "--atol", "1e-9"]
+        self.paretosum(*check, status=1)
+        self.paretosum(*check, "--allow-noise=true")
+        for value in ("false", "0", "no", "off", "maybe"):
+            self.assert_refused([*check, f"--allow-noise={value}"], "--allow-noise", value)
+
     def test_bad_laws(self):
         for bad, words in [
             (law(n="2.5"), ["2.5", "integer"]),
