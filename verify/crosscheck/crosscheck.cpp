@@ -25,10 +25,9 @@ std::optional<Value> value_by(Method method, const Evaluator& evaluator, const S
   } catch (const Stopped&) {
     throw;
   } catch (const Disagreement& error) {
-    row.outcome = RowOutcome::disagree;
-    row.problem = error.what();
+    row.record(RowOutcome::disagree, error.what());
   } catch (const NotCertified& error) {
-    row.problem = error.what();
+    row.record(RowOutcome::not_certified, error.what());
   }
   return std::nullopt;
 }
@@ -38,15 +37,13 @@ void compare_methods(Comparison& row, const Evaluator& evaluator, const Settings
   row.inversion = value_by(row.convolution ? Method::inversion : Method::both, evaluator, settings, row);
   if (!row.inversion) return;
   if (!row.convolution) {
-    if (!row.inversion->enclosure.certificate.step_check) return;
-    row.outcome = RowOutcome::step_checked;
-    row.problem.clear();
+    if (row.inversion->enclosure.certificate.step_check) row.record(RowOutcome::step_checked);
     return;
   }
   // Each enclosure is narrow, or it would not have given the digits.
   const Enclosure &a = row.inversion->enclosure, &b = row.convolution->enclosure;
   const bool agree = overlap(a, b) && row.inversion->decimal == row.convolution->decimal;
-  row.outcome = agree ? RowOutcome::agree : RowOutcome::disagree;
+  row.record(agree ? RowOutcome::agree : RowOutcome::disagree);
   row.digits = agree ? settings.digits : whole_digits(digits_in_common(a, b), settings.digits);
 }
 
@@ -74,6 +71,12 @@ MonteCarloCheck simulate(const Crosscheck& result, const Evaluator& evaluator, c
 }
 
 }  // namespace
+
+void Comparison::record(Outcome found, std::string why) {
+  if (outcome == Outcome::disagree) return;
+  outcome = found;
+  problem = std::move(why);
+}
 
 std::size_t Crosscheck::count(Comparison::Outcome outcome) const {
   return std::count_if(comparisons.begin(), comparisons.end(),

@@ -43,6 +43,9 @@ struct Comparison {
   std::optional<Estimate> estimate{};
   /// Why the step check failed, or a value was not certified.
   std::string problem{};
+
+  /// Sets the outcome and the problem, unless there has been a disagreement, which is final.
+  void record(Outcome found, std::string why = {});
 };
 
 enum class Verdict { agree, disagree, incomplete };

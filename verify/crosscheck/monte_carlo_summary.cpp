@@ -43,6 +43,8 @@ nlohmann::ordered_json to_json(const MonteCarloCheck& check) {
   json["outcome"] = outcome_name(check.outcome);
   json["samples"] = check.samples;
   json["seed"] = check.seed;
+  if (check.seed >= std::uint64_t{1} << 53U)
+    json["seed"] = std::to_string(check.seed);  // or readers round it
   json["false_alarm"] = check.false_alarm;
   if (check.outcome != MonteCarloCheck::Outcome::skipped) {
     json["points"] = check.frequencies.size();

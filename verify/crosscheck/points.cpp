@@ -50,6 +50,8 @@ std::optional<Rational> locate(const Law& law, const Evaluator& standard, const 
     if (t) return law.lower_end() + law.beta() * *t;
   } catch (const Stopped&) {
     throw;
+  } catch (const Disagreement&) {
+    throw;
   } catch (const NotCertified&) {
     return std::nullopt;
   }

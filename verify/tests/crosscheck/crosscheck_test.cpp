@@ -56,6 +56,15 @@ TEST_CASE("the step check catches a fault where convolution is out of reach") {
   CHECK(result.verdict() == Verdict::disagree);
 }
 
+TEST_CASE("a disagreement is final") {
+  Comparison row;
+  row.record(Comparison::Outcome::disagree, "the first fault");
+  row.record(Comparison::Outcome::step_checked);
+  row.record(Comparison::Outcome::not_certified, "a later refusal");
+  CHECK(row.outcome == Comparison::Outcome::disagree);
+  CHECK(row.problem == "the first fault");
+}
+
 TEST_CASE("a method that gives no value leaves the check incomplete") {
   const Evaluator evaluator =
       detail::Seam::intercepted(small_law(), [](const detail::MethodCall& call, detail::Real&) {

@@ -22,6 +22,10 @@ class CrosscheckTest(ProgramTest):
         self.assertEqual(one, two)
         self.assertNotEqual(re.findall('"estimate.*', one), re.findall('"estimate.*', other))
 
+    def test_a_seed_that_a_double_would_round_is_a_string(self):
+        for seed, written in ((2**53 - 1, 2**53 - 1), (2**64 - 1, str(2**64 - 1))):
+            self.assertEqual(self.json(*SMALL, "--digits", 3, "--seed", seed)["monte_carlo"]["seed"], written)
+
     def test_the_three_methods_stand_side_by_side(self):
         text = self.paretosum(*SMALL, "--digits", 8).stdout
         self.assertRegex(text, r"\nknot +10 +(cdf|sf) +(\d\.\d{7}e-01) +\2 +8 +\d\.\d+e-01 +\d\n")
@@ -124,7 +128,7 @@ class PlotTest(ProgramTest):
             [ROOT / "scripts" / "figures", self.folder], check=True, capture_output=True, env=environment
         )
         shown = re.findall(
-            r"\(figures/(.*?)\)", (ROOT / "docs" / "paper-figures.md").read_text(encoding="utf-8")
+            r"/figures/(.*?)\)", (ROOT / "docs/reference/paper-figures.md").read_text(encoding="utf-8")
         )
         self.assertCountEqual(os.listdir(self.folder), shown)
         self.assertIn("k = 7, weight 0.0934", self.read("mixture.svg"))
