@@ -1,5 +1,6 @@
 #include "gate/verdict/compare.hpp"
 
+#include <array>
 #include <vector>
 
 namespace paretosum::gate {
@@ -66,17 +67,19 @@ struct Limit {
   }
 };
 
-Decision decide(const std::vector<Limit>& limits, const std::vector<Piece>& pieces) {
-  const auto passes = [&](const Piece& piece) {
-    return std::any_of(limits.begin(), limits.end(),
-                       [&](const Limit& limit) { return limit.holds_on(piece); });
-  };
-  const auto fails = [&](const Piece& piece) {
-    return std::all_of(limits.begin(), limits.end(),
-                       [&](const Limit& limit) { return limit.is_broken_on(piece); });
-  };
-  if (std::all_of(pieces.begin(), pieces.end(), passes)) return Decision::pass;
-  return std::all_of(pieces.begin(), pieces.end(), fails) ? Decision::fail : Decision::undecided;
+/// `limits_on(piece)` gives the limits, of which one must hold.
+template <class LimitsOn>
+Decision decide(const std::vector<Piece>& pieces, LimitsOn limits_on) {
+  bool passes = true;
+  bool fails = true;
+  for (const Piece& piece : pieces) {
+    const auto& limits = limits_on(piece);
+    passes = passes && std::ranges::any_of(limits, [&](const Limit& limit) { return limit.holds_on(piece); });
+    fails =
+        fails && std::ranges::all_of(limits, [&](const Limit& limit) { return limit.is_broken_on(piece); });
+  }
+  if (passes) return Decision::pass;
+  return fails ? Decision::fail : Decision::undecided;
 }
 
 /// The ulps that the tolerance allows a machine number, if any correctly rounded one is meant to pass.
@@ -185,7 +188,7 @@ Comparison compare(const Reading& result, const Truth& truth, const Tolerance& t
   if (is_exactly_right(result, truth)) return {.allowed = comparison.allowed};
   comparison.errors.are_loose = comparison.errors.absolute < magnitude((truth.high - truth.low) * 1000);
 
-  comparison.decision = decide(limits, pieces);
+  comparison.decision = decide(pieces, [&](const Piece&) -> const std::vector<Limit>& { return limits; });
   if (comparison.decision == Decision::fail) comparison.fault = Fault::tolerance;
   if (!tolerance.allow_noise.value_or(false)) refuse_noise(comparison, result.written.sign(), truth, format);
 
@@ -202,15 +205,16 @@ Decision compare_with_recorded(const Reading& result, const Reading& recorded, c
                                const Policy& policy) {
   if (result.written.is_infinite() || is_exactly_right(result, truth)) return Decision::pass;
   const long precision = truth.precision();
-  const Real true_value = truth.ball();
-  const Real half_ulp = power_of_two(ulp_exponent(abs(true_value).upper(), policy.format) - 1);
-  Real before = half_ulp;
-  if (recorded.written.is_finite()) {
-    before = max(abs(recorded.value(precision) - true_value),
-                 recorded.machine ? half_ulp : min(half_ulp, recorded.written.half_unit(precision)));
-  }
-  const Limit limit{result.value(precision), Real(), before * Real(policy.baseline_factor, precision)};
-  return decide({limit}, pieces_of(truth, policy.format));
+  const Real value = result.value(precision);
+  const Real factor(policy.baseline_factor, precision);
+  const bool is_finite = recorded.written.is_finite();
+  const Real before = is_finite ? abs(recorded.value(precision) - truth.ball()) : Real();
+  const Real half_unit = recorded.written.half_unit(precision);
+  return decide(pieces_of(truth, policy.format), [&](const Piece& piece) {
+    const bool is_finer = is_finite && !recorded.machine && certainly_less(half_unit * 2, piece.least_ulp);
+    return std::array{Limit{value, Real(), before * factor},
+                      is_finer ? Limit{value, Real(), half_unit * factor} : Limit{value, factor / 2}};
+  });
 }
 
 }  // namespace paretosum::gate

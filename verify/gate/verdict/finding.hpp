@@ -77,6 +77,8 @@ struct Finding {
   /// As in Written.
   int digits = 0;
   std::int64_t last_place = 0;
+  /// Of the true value: a few more than the result has, as far as they mattered.
+  int digits_to_show = 0;
 
   [[nodiscard]] bool has_failed() const { return status == Status::fail || status == Status::known; }
 };

@@ -10,6 +10,8 @@
 namespace paretosum::gate {
 namespace {
 
+/// A long result is mostly wrong long before its end, so its length alone asks for no more than these.
+constexpr long most_first_bits = 256;
 constexpr long least_final_bits = 1536;
 constexpr std::size_t rows_read_ahead = 16'384;
 
@@ -42,15 +44,23 @@ class Trial {
         result_(entry.value, policy.format, policy.as_written) {}
 
   void run() {
-    bits_ = first_bits();
-    const long final_bits = std::min(std::max(least_final_bits, 2 * bits_), limits::bits);
+    // Rounded up, so that rows of about one length share the law's set-up.
+    const long length = result_.machine ? 0 : (result_.written.digits() * 10L / 3 + 48) / 32 * 32;
+    const long own_bits = std::clamp(length, usual_bits, limits::bits);
+    const long final_bits = std::min(std::max(least_final_bits, 2 * own_bits), limits::bits);
+    const bool computes = entry_.table_value.empty();
+    bits_ = computes ? std::min(own_bits, most_first_bits) : own_bits;
     Truth truth = reference();
     locate(truth);
     decide(truth);
-    while (finding_.status == Status::undecided && entry_.table_value.empty() && bits_ < final_bits) {
+    while (computes && (finding_.status == Status::undecided
+                            ? bits_ < final_bits
+                            : finding_.errors.are_loose && bits_ < std::min(own_bits, least_final_bits))) {
       bits_ = std::min(2 * bits_, final_bits);
       decide(oracle_.sharpest_truth(quantity_, x_, bits_));
     }
+    finding_.digits_to_show =
+        std::clamp(std::min(finding_.digits + 3, static_cast<int>(bits_ * 3 / 10)), 20, limits::digits);
     if (finding_.status != Status::undecided) return;
     finding_.detail = entry_.table_value.empty()
                           ? fmt::format("the error equals its limit as far as {} bits can tell", bits_)
@@ -58,12 +68,6 @@ class Trial {
   }
 
  private:
-  /// Rounded up, so that rows of about one length share the law's set-up.
-  [[nodiscard]] long first_bits() const {
-    const long needed = result_.machine ? 0 : (result_.written.digits() * 10L / 3 + 48) / 32 * 32;
-    return std::clamp(needed, usual_bits, limits::bits);
-  }
-
   [[nodiscard]] Truth reference() const {
     if (entry_.table_value.empty()) return oracle_.truth(quantity_, x_, bits_);
     Truth truth = Truth::of_cells(entry_.table_value, entry_.table_binary64, comparing_precision(bits_));
@@ -118,25 +122,43 @@ class Trial {
     if (!entry_.recorded.empty()) consult_baseline(now, truth);
   }
 
+  /// Whether a result that differs from the recorded one is no worse.
+  [[nodiscard]] Decision holds_up(const Comparison& now, const Reading& recorded, Fault before,
+                                  const Truth& truth) const {
+    if (now.fault != before && is_beyond_limits(now.fault)) return Decision::fail;
+    if (now.fault != before && is_beyond_limits(before) && now.decision != Decision::pass) {
+      // The old fault is mended only by a value that is roughly right.
+      const Decision mended = compare(result_, truth, {.rtol = Rational(1, 2)}, policy_).decision;
+      if (mended != Decision::pass) return mended;
+    }
+    if (now.fault == Fault::wrong_infinity) {
+      // No error is finite, so only a finite stand-in for an infinite value can change and be no worse.
+      if (!result_.written.is_finite() || !recorded.written.is_finite()) return Decision::fail;
+      const Real least = recorded.value(bits_) * truth.infinite / Real(policy_.baseline_factor, bits_);
+      return certainly_less(result_.value(bits_) * truth.infinite, least) ? Decision::fail : Decision::pass;
+    }
+    return is_unmeasurable(before) ? Decision::pass
+                                   : compare_with_recorded(result_, recorded, truth, policy_);
+  }
+
   /// docs/reference/gate.md, "Baselines".
   void consult_baseline(const Comparison& now, const Truth& truth) {
     const Reading recorded(entry_.recorded, policy_.format, policy_.as_written);
     const bool unchanged = result_.same_as(recorded);
     const Comparison before = unchanged ? now : weigh(recorded, truth);
-    Decision held = Decision::pass;
-    if (!unchanged && !is_unmeasurable(before.fault)) {
-      const bool has_new_fault =
-          is_unmeasurable(now.fault) || (is_beyond_limits(now.fault) && !is_beyond_limits(before.fault));
-      held = has_new_fault ? Decision::fail : compare_with_recorded(result_, recorded, truth, policy_);
-    }
+    const Decision held = unchanged ? Decision::pass : holds_up(now, recorded, before.fault, truth);
     if (held == Decision::fail) {
       finding_.status = Status::fail;
       if (!is_beyond_limits(now.fault)) {
         finding_.fault = Fault::regression;
-        finding_.excess = {now.errors.ulps.log10 - std::max(before.errors.ulps.log10, std::log10(0.5))};
+        const double was = is_beyond_limits(before.fault) ? -HUGE_VAL : before.errors.ulps.log10;
+        finding_.excess = {now.errors.ulps.log10 - std::max(was, std::log10(0.5))};
       }
       finding_.detail =
-          fmt::format("the baseline has {}, off by {} ulps", entry_.recorded, to_string(before.errors.ulps));
+          is_beyond_limits(before.fault) && now.fault != before.fault
+              ? fmt::format("a regression: the baseline has {}, which is another fault", entry_.recorded)
+              : fmt::format("the baseline has {}, off by {} ulps", entry_.recorded,
+                            to_string(before.errors.ulps));
     } else if (now.decision == Decision::fail && (before.decision == Decision::fail || limit_is_default_)) {
       finding_.status = held == Decision::pass ? Status::known : Status::undecided;
     } else if (now.decision == Decision::pass) {
@@ -205,12 +227,10 @@ void judge_all(Ledger& ledger, table::EvaluatorCache& evaluators, const Policy& 
   table::map_rows(steps, evaluators, {work.threads, rows_read_ahead});
 }
 
-int digits_to_show(const Finding& finding) { return std::clamp(finding.digits + 3, 20, limits::digits); }
-
 void add_true_value(Finding& finding, table::EvaluatorCache& evaluators, const Work& work) {
   if (!finding.region || !finding.truth.empty()) return;
   try {
-    const Request request{digits_to_show(finding), work.method, false, work.stop};
+    const Request request{finding.digits_to_show, work.method, false, work.stop};
     const CaseText& where = finding.where;
     finding.truth =
         evaluators.get(where.parsed_law()).evaluate(where.quantity, where.parsed_x(), request).decimal;

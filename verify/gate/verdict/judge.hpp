@@ -24,7 +24,4 @@ void judge_all(Ledger& ledger, table::EvaluatorCache& evaluators, const Policy& 
 /// Fills in `truth`, if the row was measured and time allows.
 void add_true_value(Finding& finding, table::EvaluatorCache& evaluators, const Work& work);
 
-/// The digits to show of the true value: a few more than the result has.
-int digits_to_show(const Finding& finding);
-
 }  // namespace paretosum::gate

@@ -4,7 +4,9 @@
 #include <charconv>
 #include <string>
 
+#include "batch/decimal.hpp"
 #include "io/text/writing.hpp"
+#include "paretosum/binary_format.hpp"
 #include "paretosum/errors.hpp"
 #include "paretosum/limits.hpp"
 
@@ -21,35 +23,22 @@ Real times_power_of_ten(Real x, std::int64_t exponent) {
 std::string_view without_plus(std::string_view text) { return text.substr(text.starts_with('+') ? 1 : 0); }
 
 /// Nothing where it would overflow, or underflow to 0.
-template <class Float>
-std::optional<double> nearest_to_decimal(std::string_view text) {
-  text = without_plus(text);
-  Float value = 0;
-  if (std::from_chars(text.data(), text.data() + text.size(), value).ec != std::errc{}) return std::nullopt;
-  return value;
+std::optional<double> nearest_in(const FloatFormat& format, const Written& written) {
+  constexpr std::int64_t decades_of_doubles = 400;
+  if (std::abs(written.last_place() + written.digits()) > decades_of_doubles) return std::nullopt;
+  mpfr_t rounded;
+  mpfr_init2(rounded, format.precision);
+  round_number(rounded, format.is_single() ? binary32_format : binary64_format, written.exact());
+  const double value = mpfr_get_d(rounded, MPFR_RNDN);
+  mpfr_clear(rounded);
+  return std::isinf(value) || (value == 0 && written.sign() != 0) ? std::nullopt : std::optional(value);
 }
 
-std::optional<double> spelled_exactly(const Written& written, const FloatFormat& format) {
-  const double wide = written.value(double_format.precision).estimate();
-  if (!(std::abs(wide) < std::ldexp(2.0, static_cast<int>(format.max_exponent)))) return std::nullopt;
-  const double value = format.is_single() ? static_cast<float>(wide) : wide;
-  return std::isfinite(value) && written.equals(Rational(value)) ? std::optional(value) : std::nullopt;
-}
-
-std::optional<double> spelled_number(std::string_view text, const Written& written,
-                                     const FloatFormat& format) {
-  if (written.digits() == 0) return spelled_exactly(written, format);
-  const auto nearest =
-      format.is_single() ? nearest_to_decimal<float>(text) : nearest_to_decimal<double>(text);
-  if (!nearest) return std::nullopt;
-  const bool few_digits = written.digits() <= format.round_trip_digits;
-  if (few_digits && std::ilogb(*nearest) >= format.min_exponent) return nearest;
-  // Printers of shortest forms need not choose the closest one, so short texts get a whole unit.
+/// Whether `written` is within so many half units of its last digit from `number`.
+bool is_printed_from(const Written& written, double number, int half_units) {
   const long precision = 4L * written.digits() + 64;
-  const bool maybe_shortest = written.digits() <= double_format.round_trip_digits;
-  const Real slack = ldexp(written.half_unit(precision), maybe_shortest ? 1 : 0);
-  const Real distance = abs(written.value(precision) - Real(*nearest, precision));
-  return certainly_less(slack, distance) ? std::nullopt : nearest;
+  return !certainly_less(written.half_unit(precision) * half_units,
+                         abs(written.value(precision) - Real(number, precision)));
 }
 
 }  // namespace
@@ -99,19 +88,31 @@ Real Written::half_unit(long precision) const {
   return times_power_of_ten(Real(digits_ == 0 ? 0.0 : 0.5, precision), place_);
 }
 
+Rational Written::exact() const { return scaled_.rational() * table::power_of_ten(place_); }
+
 bool Written::equals(const Rational& other) const {
-  if (!is_finite() || std::abs(place_) > limits::decimal_exponent) return false;
-  Integer power;
-  mpz_ui_pow_ui(power.get_mpz_t(), 10, std::abs(place_));
-  return place_ < 0 ? scaled_.rational() == other * power : scaled_.rational() * power == other;
+  return is_finite() && std::abs(place_) <= limits::decimal_exponent && exact() == other;
 }
 
 Reading::Reading(std::string_view text, const FloatFormat& format, bool as_written) : written(text) {
-  if (written.is_finite() && !as_written) machine = spelled_number(text, written, format);
+  if (!written.is_finite() || as_written) return;
+  const std::optional<double> nearest = nearest_in(format, written);
+  if (!nearest) return;
+  if (written.digits() == 0) {
+    is_short = written.equals(Rational(*nearest));
+  } else if (written.digits() <= format.round_trip_digits) {
+    // A subnormal holds fewer digits, and printers of shortest forms need not choose the closest one.
+    is_short = std::ilogb(*nearest) >= format.min_exponent || is_printed_from(written, *nearest, 2);
+  } else {
+    // Many languages print a float as the double that it is.
+    is_short =
+        written.digits() <= double_format.round_trip_digits && nearest_in(double_format, written) == nearest;
+  }
+  if (is_short || (written.digits() > 0 && is_printed_from(written, *nearest, 1))) machine = nearest;
 }
 
 Real Reading::value(long precision) const {
-  return is_short() ? Real(*machine, precision) : written.value(precision);
+  return is_short ? Real(*machine, precision) : written.value(precision);
 }
 
 bool Reading::same_as(const Reading& other) const {
@@ -119,7 +120,7 @@ bool Reading::same_as(const Reading& other) const {
     return written.is_nan() == other.written.is_nan() &&
            written.is_infinite() == other.written.is_infinite() && written.sign() == other.written.sign();
   }
-  if (machine && other.machine && (is_short() || other.is_short())) return *machine == *other.machine;
+  if (machine && other.machine && (is_short || other.is_short)) return *machine == *other.machine;
   // Two different decimals cannot overlap at this precision.
   const long precision = 4L * std::max(written.digits(), other.written.digits()) + 256;
   return written.value(precision).overlaps(other.written.value(precision));

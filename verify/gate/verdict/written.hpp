@@ -26,6 +26,8 @@ class Written {
   [[nodiscard]] Real value(long precision) const;
   /// Half a unit in the last digit; 0 where digits() is.
   [[nodiscard]] Real half_unit(long precision) const;
+  /// For a finite number whose last place is within reach.
+  [[nodiscard]] Rational exact() const;
   [[nodiscard]] bool equals(const Rational& other) const;
 
  private:
@@ -44,14 +46,13 @@ struct Reading {
 
   /// The machine number that a short result spells, and otherwise the digits as written.
   [[nodiscard]] Real value(long precision) const;
-  [[nodiscard]] bool is_short() const {
-    return machine && written.digits() <= double_format.round_trip_digits;
-  }
   [[nodiscard]] bool same_as(const Reading& other) const;
 
   Written written;
   /// The double or float that the text spells, if it spells one.
   std::optional<double> machine;
+  /// The text stands for that number, and is not just a long print of it.
+  bool is_short = false;
 };
 
 }  // namespace paretosum::gate

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "gate/verdict/judge.hpp"
 #include "io/text/writing.hpp"
 
 namespace paretosum::report {
@@ -167,7 +166,7 @@ std::string eval_command_line(const gate::Finding& finding) {
   if (law.model != "unbounded") add("tau", law.tau);
   add("quantity", name(where.quantity));
   add("inputs", name(where.inputs), "exact");
-  add("digits", std::to_string(std::max(gate::digits_to_show(finding), 30)), "30");
+  add("digits", std::to_string(std::max(finding.digits_to_show, 30)), "30");
   return line + " " + io::shell_word(where.x);
 }
 

@@ -153,6 +153,18 @@ TEST_CASE("binary32 has its own ulps and range") {
   CHECK(passes("inf", around("1e39"), in_ulps("0.5"), single));
 }
 
+TEST_CASE("a result longer than a float's digits is that float only if it was printed from it") {
+  const Policy single{.format = single_format};
+  const Truth exact = Truth::of(Number(Rational(3, 4)), 160);
+  for (const char* text : {"0.7500000001", "0.7499999999", "0.75000000000001", "0.750000000000001"}) {
+    CHECK_FALSE(passes(text, exact, in_ulps("0"), single));
+    CHECK_FALSE(passes(text, exact, relatively("1e-16"), single));
+  }
+  CHECK(passes("0.7500000000", exact, in_ulps("0"), single));
+  CHECK(passes("0.10000000149011612", Truth::of(Number::from_double(0.1F), 160), in_ulps("0"), single));
+  CHECK(passes("0.33333334327", around("1/3"), in_ulps("0.5"), single));
+}
+
 TEST_CASE("a table proves its digits and its binary64 cell, and no more") {
   const Truth digits = Truth::of_cells("3.33333e-01", "", 128);
   CHECK(compared("0.333333", digits, relatively("1e-9")).decision == Decision::undecided);
@@ -189,6 +201,18 @@ TEST_CASE("a recorded error counts as at least the rounding of its format") {
   CHECK(holds("0.3315", "0.3343"));
   CHECK_FALSE(holds("0.3313", "0.3343"));
   CHECK_FALSE(holds("0.3333333333333333", "0.333333333333333333333333333333"));
+}
+
+TEST_CASE("just below a power of two, a recorded error counts in the ulps below it") {
+  const auto holds = [](const char* now, const char* before, const char* truth) {
+    return compare_with_recorded(
+        Reading(now, double_format, false), Reading(before, double_format, false),
+        {Written(truth).value(300).lower(), Real(Written(before).exact(), 300), true}, {});
+  };
+  CHECK(holds("0.9999999999999999", "1", "0.999999999999999999999999999999") == Decision::pass);
+  CHECK(holds("0.9999999999999998", "1", "0.999999999999999999999999999999") == Decision::fail);
+  CHECK(holds("1.0000000000000002", "1", "0.999999999999999999999999999999") == Decision::fail);
+  CHECK(holds("15.999999999999996", "16", "15.99999999999999999999999999999") == Decision::fail);
 }
 
 }  // namespace

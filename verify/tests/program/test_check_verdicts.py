@@ -1,0 +1,56 @@
+"""Wrong results that `check` must not pass, however they are dressed up."""
+
+from gate_subjects import GateTest
+from program import law
+
+PAIR = [*law(n=2), "--quantity", "cdf"]
+CDF_AT_3 = "0.43556304828297876"
+
+
+class ChangedFaults(GateTest):
+    TINY = (*law("unbounded", n=3, alpha=2), "--quantity", "sf")  # 3e-40 at 1e20
+
+    def changed(self, before, now, x="1e20", options=TINY, *, status):
+        self.check([(x, before)], *options, "--write-baseline", "b.csv", status=None)
+        with self.subTest(before=before, now=now):
+            return self.check([(x, now)], *options, "--baseline", "b.csv", status=status)
+
+    def test_a_different_fault_is_a_regression(self):
+        faults = ["nan", "inf", "-inf", "0", "-1e-41"]
+        for before in faults:
+            for now in faults:
+                self.changed(before, now, status=int(before != now))
+
+    def test_a_fault_is_mended_only_by_a_value_that_is_roughly_right(self):
+        for before in ("nan", "inf", "0", "-1e-41"):
+            for now in ("5", "1e-300", "8e-40"):
+                self.assertEqual(self.changed(before, now, status=1)["faults"], {"regression": 1})
+            self.assertEqual(self.changed(before, "3.1e-40", status=0)["counts"]["known"], 1)
+
+    def test_a_finite_stand_in_for_infinity_may_not_shrink(self):
+        top = (*law("unbounded", n=1, alpha=2), "--quantity", "quantile")
+        for now, status in (("1.1e300", 0), ("5", 1), ("-1e300", 1), ("-inf", 1)):
+            self.changed("1e300", now, 1, top, status=status)
+
+    def test_the_ulp_of_a_cdf_just_below_1_is_the_one_below(self):
+        options = (*law("truncated", n=100, alpha=2), "--quantity", "cdf")
+        self.changed("1", "0.9999999999999999", "999.99999", options, status=0)
+        report = self.changed("1", "0.9999999999999998", "999.99999", options, status=1)
+        self.assertEqual(report["faults"], {"regression": 1})
+
+
+class Digits(GateTest):
+    def test_ten_digits_are_not_taken_for_a_float(self):
+        options = [*law("unbounded", n=1, alpha=2), "--quantity", "cdf", "--ulp-format", "binary32"]
+        self.check([(1, "0.7500000001")], *options, "--max-ulps", "0", status=1)
+        self.check([(1, "0.7500000000")], *options, "--max-ulps", "0")
+
+    def test_a_very_long_result_asks_only_for_the_digits_that_matter(self):
+        for value, status in ((CDF_AT_3 + "4" * 45_000, 0), ("0." + "4" * 45_000, 1)):
+            self.assertLess(len(self.check([(3, value)], *PAIR, status=status)["worst"][0]["true"]), 100)
+
+    def test_a_long_result_is_still_measured_to_its_last_digit(self):
+        digits = self.golden(law(n=2), "cdf", [3], digits=200).split()[1].split(",")[9]
+        self.assertLess(self.check([(3, digits)], *PAIR)["largest_relative_error"], 1e-199)
+        self.check([(3, digits)], *PAIR, "--rtol", "1e-199")
+        self.check([(3, digits)], *PAIR, "--rtol", "1e-205", status=1)
