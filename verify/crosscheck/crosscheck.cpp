@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "batch/parallel.hpp"
 #include "crosscheck/enclosures.hpp"
-#include "crosscheck/parallel.hpp"
-#include "crosscheck/sampler.hpp"
+#include "crosscheck/sampling/sampler.hpp"
 
 namespace paretosum::crosscheck {
 namespace {
@@ -97,8 +97,8 @@ Crosscheck run_crosscheck(const Evaluator& evaluator, const Sampler& sampler, co
     for (const Quantity quantity : {point.side, Quantity::pdf})
       result.comparisons.push_back({point.x, point.region, quantity});
   }
-  parallel_for(result.comparisons.size(), threads,
-               [&](std::uint64_t i) { compare_methods(result.comparisons[i], evaluator, settings); });
+  batch::parallel_for(result.comparisons.size(), threads,
+                      [&](std::uint64_t i) { compare_methods(result.comparisons[i], evaluator, settings); });
   if (const std::size_t stepped = result.count(RowOutcome::step_checked); stepped > 0) {
     result.left_out.push_back(fmt::format(
         "Convolution is too costly for {} of {} values: the step check was applied to inversion instead.",

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "crosscheck/landmarks.hpp"
 #include "crosscheck/monte_carlo.hpp"
-#include "crosscheck/points.hpp"
 
 namespace paretosum::crosscheck {
 
@@ -34,7 +34,7 @@ struct Comparison {
   };
 
   Rational x{};
-  Region region = Region::body;
+  Stratum region = Stratum::body;
   Quantity quantity = Quantity::cdf;
   Outcome outcome = Outcome::not_certified;
   std::optional<Value> inversion{}, convolution{};

@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "batch/parallel.hpp"
 #include "crosscheck/binomial.hpp"
 #include "crosscheck/enclosures.hpp"
-#include "crosscheck/parallel.hpp"
-#include "crosscheck/sampler.hpp"
+#include "crosscheck/sampling/sampler.hpp"
 #include "paretosum/describe.hpp"
 
 namespace paretosum::crosscheck {
@@ -76,8 +76,8 @@ std::optional<double> proved_cdf(const Evaluator& evaluator, const Rational& x,
 void compare_cdf(MonteCarloCheck& check, const Evaluator& evaluator, const std::vector<Rational>& points,
                  const Tally& tally, const MonteCarloSettings& settings) {
   std::vector<std::optional<double>> proved(points.size());
-  parallel_for(points.size(), settings.threads,
-               [&](std::uint64_t i) { proved[i] = proved_cdf(evaluator, points[i], settings); });
+  batch::parallel_for(points.size(), settings.threads,
+                      [&](std::uint64_t i) { proved[i] = proved_cdf(evaluator, points[i], settings); });
   for (std::size_t i = 0; i < points.size(); ++i) {
     if (!proved[i]) continue;
     const double gap =

@@ -1,7 +1,7 @@
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 
-paretosum_sources(sources . gate)
+paretosum_sources(sources . chart plot crosscheck gate)
 add_library(paretosum_report STATIC ${sources})
 paretosum_configure(paretosum_report)
 target_include_directories(paretosum_report PUBLIC ..)

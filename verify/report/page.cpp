@@ -5,7 +5,7 @@
 #include <array>
 
 #include "io/text/writing.hpp"
-#include "report/gnuplot.hpp"
+#include "report/chart/gnuplot.hpp"
 #include "report/strings.hpp"
 
 namespace paretosum::report {

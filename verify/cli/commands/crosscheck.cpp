@@ -5,7 +5,7 @@
 #include "cli/commands.hpp"
 #include "cli/output.hpp"
 #include "cli/shared_options.hpp"
-#include "report/crosscheck_report.hpp"
+#include "report/crosscheck/crosscheck_report.hpp"
 #include "system/atomic_file.hpp"
 
 namespace paretosum::cli {

@@ -1,4 +1,4 @@
-#include "report/plot.hpp"
+#include "report/plot/plot.hpp"
 
 #include <algorithm>
 #include <cctype>
@@ -8,7 +8,7 @@
 #include "cli/commands.hpp"
 #include "cli/shared_options.hpp"
 #include "io/text/writing.hpp"
-#include "report/gnuplot.hpp"
+#include "report/chart/gnuplot.hpp"
 #include "system/atomic_file.hpp"
 
 namespace paretosum::cli {

@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "batch/auto_points.hpp"
+#include "report/chart/window.hpp"
 #include "report/gate/gate_report.hpp"
 #include "report/gate/gate_words.hpp"
-#include "report/window.hpp"
 
 namespace paretosum::report {
 namespace {

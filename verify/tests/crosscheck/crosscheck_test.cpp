@@ -4,7 +4,7 @@
 
 #include <set>
 
-#include "crosscheck/sampler.hpp"
+#include "crosscheck/sampling/sampler.hpp"
 #include "evaluate/methods/seam.hpp"
 #include "laws.hpp"
 
@@ -21,7 +21,7 @@ TEST_CASE("the methods agree in every region") {
   const Crosscheck result = run_crosscheck(Evaluator(small_law()), quick);
   CHECK(result.verdict() == Verdict::agree);
   CHECK(result.left_out.empty());
-  std::set<Region> regions;
+  std::set<Stratum> regions;
   for (const Comparison& row : result.comparisons) {
     regions.insert(row.region);
     CHECK(row.digits == 30);

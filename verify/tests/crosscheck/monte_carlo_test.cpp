@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "crosscheck/sampler.hpp"
+#include "crosscheck/sampling/sampler.hpp"
 #include "laws.hpp"
 #include "support/trials.hpp"
 

@@ -1,4 +1,4 @@
-#include "crosscheck/sampler.hpp"
+#include "crosscheck/sampling/sampler.hpp"
 
 #include <Random123/threefry.h>
 #include <doctest/doctest.h>

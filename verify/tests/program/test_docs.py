@@ -5,7 +5,7 @@
 - `...` stands for any text within a line, and alone on its line for any number of lines.
 - A command exits with 0 or 1, unless the next one is `echo $?`.
 - A block that opens with ```python title="mine.py" is saved under that name.
-- Each page has a folder of its own, with `paretosum` on the PATH, and build/paretosum, data, scripts and verify.
+- Each page has a folder of its own, with build/paretosum (also on the PATH), data, scripts and verify.
 """
 
 import os

@@ -5,8 +5,8 @@
 #include <cmath>
 
 #include "evaluate/methods/seam.hpp"
-#include "report/crosscheck_report.hpp"
-#include "report/gnuplot.hpp"
+#include "report/chart/gnuplot.hpp"
+#include "report/crosscheck/crosscheck_report.hpp"
 
 namespace paretosum::report {
 namespace {

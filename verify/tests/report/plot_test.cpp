@@ -1,11 +1,11 @@
-#include "report/plot.hpp"
+#include "report/plot/plot.hpp"
 
 #include <doctest/doctest.h>
 
 #include <algorithm>
 #include <cmath>
 
-#include "report/curve.hpp"
+#include "report/plot/curve.hpp"
 
 namespace paretosum::report {
 namespace {

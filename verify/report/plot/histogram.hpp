@@ -1,7 +1,7 @@
 #pragma once
 
-#include "report/plot.hpp"
-#include "report/window.hpp"
+#include "report/chart/window.hpp"
+#include "report/plot/plot.hpp"
 
 namespace paretosum::report {
 

@@ -9,13 +9,14 @@
 
 namespace paretosum::crosscheck {
 
-enum class Region { left_tail, body, knot, right_tail };
+/// Why a point was chosen. The gate's regions, in contrast, classify any point.
+enum class Stratum { left_tail, body, knot, right_tail };
 
-std::string_view region_name(Region region);
+std::string_view name(Stratum region);
 
 struct ChosenPoint {
   Rational x{};
-  Region region = Region::body;
+  Stratum region = Stratum::body;
   /// The cdf or the sf: the smaller, whose digits say more.
   Quantity side = Quantity::cdf;
 };

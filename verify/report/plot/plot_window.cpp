@@ -1,4 +1,4 @@
-#include "report/plot_window.hpp"
+#include "report/plot/plot_window.hpp"
 
 #include <algorithm>
 

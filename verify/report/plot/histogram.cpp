@@ -1,11 +1,11 @@
-#include "report/histogram.hpp"
+#include "report/plot/histogram.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
 
-#include "crosscheck/sampler.hpp"
+#include "crosscheck/sampling/sampler.hpp"
 
 namespace paretosum::report {
 namespace {

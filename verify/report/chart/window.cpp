@@ -1,9 +1,9 @@
-#include "report/window.hpp"
+#include "report/chart/window.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-#include "crosscheck/points.hpp"
+#include "crosscheck/landmarks.hpp"
 
 namespace paretosum::report {
 

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "paretosum/law.hpp"
-#include "report/chart.hpp"
+#include "report/chart/chart.hpp"
 
 namespace paretosum::report {
 

@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-#include "report/gnuplot.hpp"
+#include "report/chart/gnuplot.hpp"
 
 namespace paretosum::report {
 

@@ -1,7 +1,7 @@
 #include <immintrin.h>
 #include <sleef.h>
 
-#include "crosscheck/kernel/loops.hpp"
+#include "crosscheck/sampling/loops.hpp"
 
 namespace paretosum::crosscheck {
 namespace {

@@ -1,6 +1,6 @@
 #include <cmath>
 
-#include "crosscheck/kernel/loops.hpp"
+#include "crosscheck/sampling/loops.hpp"
 
 namespace paretosum::crosscheck {
 namespace {

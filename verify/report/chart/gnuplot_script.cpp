@@ -1,4 +1,4 @@
-#include "report/gnuplot_script.hpp"
+#include "report/chart/gnuplot_script.hpp"
 
 #include <fmt/core.h>
 

@@ -1,12 +1,12 @@
-#include "report/curve.hpp"
+#include "report/plot/curve.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <map>
 #include <set>
 
+#include "batch/parallel.hpp"
 #include "crosscheck/enclosures.hpp"
-#include "crosscheck/parallel.hpp"
 
 namespace paretosum::report {
 namespace {
@@ -77,7 +77,7 @@ class Tracer {
 
   void evaluate(const std::vector<Rational>& points) {
     std::vector<double> values(points.size());
-    crosscheck::parallel_for(points.size(), settings_.threads, [&](std::uint64_t i) {
+    batch::parallel_for(points.size(), settings_.threads, [&](std::uint64_t i) {
       settings_.stop.check();
       values[i] = function_.weight *
                   crosscheck::estimate(function_.evaluator.enclose(function_.quantity, points[i], curve_bits,

@@ -2,7 +2,7 @@
 
 #include <Random123/threefry.h>
 
-#include "crosscheck/kernel/kernel.hpp"
+#include "crosscheck/sampling/kernel.hpp"
 
 namespace paretosum::crosscheck {
 

@@ -1,4 +1,4 @@
-#include "report/crosscheck_report.hpp"
+#include "report/crosscheck/crosscheck_report.hpp"
 
 #include <fmt/core.h>
 
@@ -44,7 +44,7 @@ nlohmann::ordered_json method_as_json(const std::optional<Value>& value) {
 
 nlohmann::ordered_json comparison_as_json(const Comparison& row) {
   nlohmann::ordered_json json;
-  json["region"] = region_name(row.region);
+  json["region"] = name(row.region);
   json["quantity"] = name(row.quantity);
   json["x"] = to_string(row.x);
   json["outcome"] = comparison_outcome_name(row.outcome);
@@ -91,7 +91,7 @@ std::vector<std::string> comparison_cells(const Comparison& row) {
     estimate = row.estimate->value == 0 ? "0" : fmt::format("{:.3e}", row.estimate->value);
     estimate_digits = fmt::format("{}{}", row.estimate->digits, row.estimate->within_band ? "" : " DISAGREE");
   }
-  return {std::string(region_name(row.region)),
+  return {std::string(name(row.region)),
           to_string(row.x),
           std::string(name(row.quantity)),
           row.inversion ? row.inversion->decimal : missing,

@@ -1,11 +1,11 @@
-#include "crosscheck/sampler.hpp"
+#include "crosscheck/sampling/sampler.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <mutex>
 
 #include "ball/real.hpp"
-#include "crosscheck/parallel.hpp"
+#include "batch/parallel.hpp"
 
 namespace paretosum::crosscheck {
 namespace {
@@ -68,7 +68,7 @@ Sums Sampler::long_sums(const Sample& sample, std::uint64_t block) const {
   // A large n leaves few blocks, so the spare threads share the terms of each.
   const auto threads = static_cast<unsigned>(sample.threads / divided_rounding_up(sample.size, lanes));
   std::vector<Sums> parts(parts_of_long_sum);
-  parallel_for(parts.size(), std::max(threads, 1U), [&](std::uint64_t part) {
+  batch::parallel_for(parts.size(), std::max(threads, 1U), [&](std::uint64_t part) {
     const std::uint64_t end = law_.n() * (part + 1) / parts.size();
     for (std::uint64_t first = law_.n() * part / parts.size(); first < end; first += terms_between_pauses) {
       sample.stop.check();
@@ -116,7 +116,7 @@ Tally Sampler::tally(const Sample& sample, const std::vector<Rational>& points) 
   const std::uint64_t blocks_per_task = divided_rounding_up(terms_between_pauses, law_.n());
   Tally total{std::vector<std::uint64_t>(points.size())};
   std::mutex mutex;
-  parallel_for(divided_rounding_up(blocks, blocks_per_task), sample.threads, [&](std::uint64_t task) {
+  batch::parallel_for(divided_rounding_up(blocks, blocks_per_task), sample.threads, [&](std::uint64_t task) {
     sample.stop.check();
     std::vector<Threshold> counted = thresholds;
     std::uint64_t at_upper_end = 0;
@@ -138,8 +138,8 @@ Tally Sampler::tally(const Sample& sample, const std::vector<Rational>& points) 
 
 std::vector<Rational> Sampler::sorted_sums(const Sample& sample, int bits) const {
   std::vector<Sums> blocks(divided_rounding_up(sample.size, lanes));
-  parallel_for(blocks.size(), sample.threads,
-               [&](std::uint64_t block) { blocks[block] = draw_block(sample, block); });
+  batch::parallel_for(blocks.size(), sample.threads,
+                      [&](std::uint64_t block) { blocks[block] = draw_block(sample, block); });
   std::vector<Rational> sums;
   for (std::uint64_t i = 0; i < sample.size; ++i) {
     const double rest = blocks[i / lanes].rest[i % lanes];

@@ -1,6 +1,6 @@
-#include "report/gnuplot.hpp"
+#include "report/chart/gnuplot.hpp"
 
-#include "report/gnuplot_script.hpp"
+#include "report/chart/gnuplot_script.hpp"
 #include "system/process.hpp"
 
 namespace paretosum::report {

@@ -4,9 +4,9 @@
 #include <cmath>
 
 #include "crosscheck/enclosures.hpp"
-#include "report/crosscheck_report.hpp"
+#include "report/chart/window.hpp"
+#include "report/crosscheck/crosscheck_report.hpp"
 #include "report/value_text.hpp"
-#include "report/window.hpp"
 
 namespace paretosum::report {
 namespace {
@@ -117,9 +117,9 @@ std::string difference_text(double logarithm) {
 }
 
 void add_region_table(Page& page, const Crosscheck& result) {
-  using crosscheck::Region;
+  using crosscheck::Stratum;
   std::vector<Row> rows;
-  for (const Region region : {Region::left_tail, Region::body, Region::knot, Region::right_tail}) {
+  for (const Stratum region : {Stratum::left_tail, Stratum::body, Stratum::knot, Stratum::right_tail}) {
     int count = 0, failures = 0;
     double worst = -HUGE_VAL;
     for (const Comparison& row : result.comparisons) {
@@ -129,9 +129,9 @@ void add_region_table(Page& page, const Crosscheck& result) {
       worst = std::max(worst, log_difference(row));
     }
     if (count == 0) continue;
-    rows.push_back({{std::string(region_name(region)), std::to_string(count), std::to_string(failures),
-                     difference_text(worst)},
-                    failures > 0});
+    rows.push_back(
+        {{std::string(name(region)), std::to_string(count), std::to_string(failures), difference_text(worst)},
+         failures > 0});
   }
   constexpr Column::Kind number = Column::Kind::number;
   page.heading("By region");

@@ -4,7 +4,7 @@
 #include <string>
 
 #include "paretosum/stop.hpp"
-#include "report/chart.hpp"
+#include "report/chart/chart.hpp"
 
 namespace paretosum::report {
 

@@ -5,7 +5,7 @@
 
 #include "crosscheck/monte_carlo.hpp"
 #include "paretosum/law.hpp"
-#include "report/chart.hpp"
+#include "report/chart/chart.hpp"
 
 namespace paretosum::report {
 

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "crosscheck/kernel/kernel.hpp"
+#include "crosscheck/sampling/kernel.hpp"
 #include "paretosum/law.hpp"
 #include "paretosum/stop.hpp"
 

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "paretosum/evaluator.hpp"
-#include "report/window.hpp"
+#include "report/chart/window.hpp"
 
 namespace paretosum::report {
 

@@ -1,4 +1,4 @@
-#include "report/plot.hpp"
+#include "report/plot/plot.hpp"
 
 #include <fmt/core.h>
 
@@ -7,9 +7,9 @@
 #include <cmath>
 
 #include "paretosum/describe.hpp"
-#include "report/curve.hpp"
-#include "report/histogram.hpp"
-#include "report/plot_window.hpp"
+#include "report/plot/curve.hpp"
+#include "report/plot/histogram.hpp"
+#include "report/plot/plot_window.hpp"
 
 namespace paretosum::report {
 namespace {

@@ -1,4 +1,4 @@
-#include "crosscheck/points.hpp"
+#include "crosscheck/landmarks.hpp"
 
 #include <fmt/core.h>
 
@@ -7,8 +7,8 @@
 #include <optional>
 #include <set>
 
+#include "batch/parallel.hpp"
 #include "crosscheck/enclosures.hpp"
-#include "crosscheck/parallel.hpp"
 #include "paretosum/evaluator.hpp"
 
 namespace paretosum::crosscheck {
@@ -17,16 +17,16 @@ namespace {
 struct Landmark {
   Quantity inverse;
   const char* probability;
-  Region region;
+  Stratum region;
 };
 
-constexpr std::array<Landmark, 7> landmarks{{{Quantity::quantile, "1e-12", Region::left_tail},
-                                             {Quantity::quantile, "1e-3", Region::left_tail},
-                                             {Quantity::quantile, "0.1", Region::body},
-                                             {Quantity::quantile, "0.5", Region::body},
-                                             {Quantity::isf, "0.1", Region::body},
-                                             {Quantity::isf, "1e-3", Region::right_tail},
-                                             {Quantity::isf, "1e-12", Region::right_tail}}};
+constexpr std::array<Landmark, 7> landmarks{{{Quantity::quantile, "1e-12", Stratum::left_tail},
+                                             {Quantity::quantile, "1e-3", Stratum::left_tail},
+                                             {Quantity::quantile, "0.1", Stratum::body},
+                                             {Quantity::quantile, "0.5", Stratum::body},
+                                             {Quantity::isf, "0.1", Stratum::body},
+                                             {Quantity::isf, "1e-3", Stratum::right_tail},
+                                             {Quantity::isf, "1e-12", Stratum::right_tail}}};
 constexpr std::size_t median_landmark = 3;
 constexpr long landmark_bits = 48;
 /// Of two. A quantile beyond it could not be typed back in.
@@ -84,16 +84,16 @@ void add_bounded_points(std::vector<ChosenPoint>& points, const Law& law, const 
   const bool visit_ends = law.n() <= most_terms_for_end_cells;
   const bool reaches_left = !points.empty() && points.front().x <= left;
   const bool reaches_right = !points.empty() && points.back().x >= right;
-  if (visit_ends && !reaches_left) points.push_back({left, Region::left_tail});
+  if (visit_ends && !reaches_left) points.push_back({left, Stratum::left_tail});
   if ((visit_ends || median >= right) && !reaches_right) {
-    points.push_back({right, median >= right ? Region::left_tail : Region::right_tail});
+    points.push_back({right, median >= right ? Stratum::left_tail : Stratum::right_tail});
   }
-  for (const std::uint64_t j : knots_to_visit(law, median)) points.push_back({law.knot(j), Region::knot});
+  for (const std::uint64_t j : knots_to_visit(law, median)) points.push_back({law.knot(j), Stratum::knot});
 }
 
 void sort_and_merge(std::vector<ChosenPoint>& points) {
   std::stable_sort(points.begin(), points.end(), [](const ChosenPoint& a, const ChosenPoint& b) {
-    return a.x != b.x ? a.x < b.x : a.region == Region::knot && b.region != Region::knot;
+    return a.x != b.x ? a.x < b.x : a.region == Stratum::knot && b.region != Stratum::knot;
   });
   const auto same_x = [](const ChosenPoint& a, const ChosenPoint& b) { return a.x == b.x; };
   points.erase(std::unique(points.begin(), points.end(), same_x), points.end());
@@ -101,7 +101,7 @@ void sort_and_merge(std::vector<ChosenPoint>& points) {
 
 }  // namespace
 
-std::string_view region_name(Region region) {
+std::string_view name(Stratum region) {
   constexpr std::array<std::string_view, 4> names{"left tail", "body", "knot", "right tail"};
   return names.at(static_cast<std::size_t>(region));
 }
@@ -125,8 +125,8 @@ Rational shortest_decimal_between(const Rational& low, const Rational& high) {
 ChosenPoints choose_points(const Law& law, unsigned threads, const Stop& stop) {
   const Evaluator standard(standard_form(law));
   std::array<std::optional<Rational>, landmarks.size()> located;
-  parallel_for(landmarks.size(), threads,
-               [&](std::uint64_t i) { located.at(i) = locate(law, standard, landmarks.at(i), stop); });
+  batch::parallel_for(landmarks.size(), threads,
+                      [&](std::uint64_t i) { located.at(i) = locate(law, standard, landmarks.at(i), stop); });
 
   std::set<Rational> neighbours{law.lower_end()};
   if (law.is_bounded()) neighbours.insert(law.knot(law.n()));
@@ -147,7 +147,7 @@ ChosenPoints choose_points(const Law& law, unsigned threads, const Stop& stop) {
   const Rational median = located[median_landmark].value_or(law.lower_end());
   if (law.is_bounded()) add_bounded_points(chosen.points, law, median);
   if (chosen.points.empty())
-    chosen.points.push_back({law.lower_end() + law.beta() * law.n(), Region::left_tail});
+    chosen.points.push_back({law.lower_end() + law.beta() * law.n(), Stratum::left_tail});
   sort_and_merge(chosen.points);
   for (ChosenPoint& point : chosen.points) {
     point.side = point.x <= median || !located[median_landmark] ? Quantity::cdf : Quantity::sf;
