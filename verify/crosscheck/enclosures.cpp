@@ -15,7 +15,7 @@ constexpr double infinity = std::numeric_limits<double>::infinity();
 /// Exact. An infinite end stays infinite.
 detail::Real as_ball(const Dyadic& end) {
   detail::Real ball = detail::Real::zero(64);
-  if (end.infinite) return {sgn(end.mantissa) * infinity, 64};
+  if (end.infinite) return {sgn(end.mantissa) * infinity, 64_bits};
   arf_set_mpz(arb_midref(ball.get()), end.mantissa.get_mpz_t());
   return ldexp(ball, end.exponent);
 }

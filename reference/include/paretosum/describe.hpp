@@ -22,7 +22,7 @@ void round_statistic(mpfr_ptr result, const BinaryFormat& format, const Law& law
                      const Stop& stop = {});
 
 /// C(n, k) p^k q^(n - k): the probability that just k terms of a censored sum fall below tau.
-/// Throws InputError for another model, and for k > n.
+/// Throws InputError for another model, for a random count or a deductible, and for k > n.
 Value mixture_weight(const Law& law, std::uint64_t k, const Request& request = {});
 
 /// One entry of a list that may have gaps.
@@ -31,18 +31,29 @@ struct IndexedValue {
   Value value{};
 };
 
+/// P(S = x).
+Value mass_at(const Law& law, const Number& x, const Request& request = {});
+
+struct Atom {
+  Value position{}, mass{};
+};
+
 struct Description {
   Value lower_end{}, upper_end{};
-  /// Of the n + 1 knots of a bounded law, ends included: all, or the first and last few.
+  /// Of the knots of a bounded law, ends included: all, or the first and last few; the first where none is
+  /// last.
   std::vector<IndexedValue> knots{};
   std::optional<Value> mean{}, variance{}, standard_deviation{}, skewness{}, kurtosis{}, excess_kurtosis{};
   /// 0 unless censored.
   Value atom{};
-  /// Of the n + 1 mixture weights of a censored law: all, or a run of the heaviest.
+  /// Of the n + 1 mixture weights of a censored law with a fixed count and no deductible: all, or a run of
+  /// the heaviest.
   std::vector<IndexedValue> weights{};
+  /// In order: the one at 0, if there is one, and all the others or a run of the heaviest.
+  std::vector<Atom> atoms{};
 };
 
-/// Neither list holds more than `max_listed` entries.
+/// No list holds more than `max_listed` entries.
 Description describe(const Law& law, const Request& request = {}, std::uint64_t max_listed = 21);
 
 }  // namespace paretosum

@@ -25,6 +25,9 @@ struct Certificate {
   /// A closed form gave the value (outside the support, say, or the characteristic function). Beside a
   /// method, it settled an exact tie that the method's enclosure straddled.
   bool closed_form = false;
+  /// Convolution was out of reach, and inversion's cdf and sf of this law, from two contours, added up to 1.
+  /// With a fixed count that comes on top of the step check. With a random count it is the only check.
+  bool total_check = false;
 };
 
 /// The true value lies in [lower, upper].
@@ -33,6 +36,8 @@ struct Enclosure {
   /// The value itself, where it is known to be rational or infinite.
   std::optional<Number> exact{};
   Certificate certificate{};
+  /// There is no true value, as for the variance of a law with no mean. The ends then mean nothing.
+  bool undefined = false;
 };
 
 /// An end in decimal, rounded outwards to `digits` significant digits.

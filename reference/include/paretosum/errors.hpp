@@ -1,13 +1,25 @@
 #pragma once
 
+#include <optional>
 #include <stdexcept>
+#include <string>
 
 namespace paretosum {
+
+enum class Parameter;
 
 /// A parameter, point or name is not allowed. The message names the value and what is allowed.
 class InputError : public std::domain_error {
  public:
   using std::domain_error::domain_error;
+  InputError(const std::string& message, Parameter at_fault)
+      : std::domain_error(message), parameter_(at_fault) {}
+
+  /// The law's parameter that is at fault, if one is.
+  [[nodiscard]] std::optional<Parameter> parameter() const { return parameter_; }
+
+ private:
+  std::optional<Parameter> parameter_;
 };
 
 /// An input makes sense, but is past one of the stated limits (limits.hpp).

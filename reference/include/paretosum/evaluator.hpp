@@ -24,7 +24,7 @@ struct Request {
 
 /// Each rounding is correct, with ties to even, so none depends on the method or on the enclosure.
 struct Value {
-  /// To the digits asked, as `7.99906e-01`; or `0`, `inf`, `-inf`.
+  /// To the digits asked, as `7.99906e-01`; or `0`, `inf`, `-inf`; `nan` for an undefined moment.
   std::string decimal{};
   double binary64 = 0;
   /// The true value less `binary64`, as a double. 0 unless requested.

@@ -6,7 +6,7 @@
 /// An input past one of these throws PastLimit, before any large allocation.
 namespace paretosum::limits {
 
-/// n.
+/// n, and the mean and the size of a random count.
 inline constexpr std::uint64_t terms = 1'000'000'000'000;
 /// Significant decimal digits of a result.
 inline constexpr int digits = 10'000;

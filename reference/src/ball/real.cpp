@@ -21,11 +21,11 @@ Real applied(void (*function)(arb_ptr, arb_srcptr, arb_srcptr, slong), Real a, c
 
 }  // namespace
 
-Real::Real(const Rational& value, slong precision) : Real(precision) {
+Real::Real(const Rational& value, Precision precision) : Real(precision.bits()) {
   arf_set_mpz(arb_midref(ball_), value.get_num_mpz_t());
-  Real denominator(precision);
+  Real denominator;
   arf_set_mpz(arb_midref(denominator.ball_), value.get_den_mpz_t());
-  arb_div(ball_, ball_, denominator.ball_, precision);
+  arb_div(ball_, ball_, denominator.ball_, precision_);
 }
 
 Real Real::pi(slong precision) {

@@ -5,6 +5,7 @@
 #include <string>
 
 #include "ball/flint.hpp"
+#include "ball/precision.hpp"
 #include "paretosum/number.hpp"
 
 namespace paretosum::detail {
@@ -15,16 +16,16 @@ class Real {
   Real() { arb_init(ball_); }
   /// Integers and doubles are taken exactly.
   template <std::signed_integral I>
-  Real(I value, slong precision) : Real(precision) {
+  Real(I value, Precision precision) : Real(precision.bits()) {
     arb_set_si(ball_, value);
   }
   template <std::unsigned_integral U>
-  Real(U value, slong precision) : Real(precision) {
+  Real(U value, Precision precision) : Real(precision.bits()) {
     arb_set_ui(ball_, value);
   }
-  Real(double value, slong precision) : Real(precision) { arb_set_d(ball_, value); }
-  Real(const Rational& value, slong precision);
-  Real(arb_srcptr value, slong precision) : Real(precision) { arb_set(ball_, value); }
+  Real(double value, Precision precision) : Real(precision.bits()) { arb_set_d(ball_, value); }
+  Real(const Rational& value, Precision precision);
+  Real(arb_srcptr value, Precision precision) : Real(precision.bits()) { arb_set(ball_, value); }
 
   Real(const Real& other) : Real(other.ball_, other.precision_) {}
   Real(Real&& other) noexcept : Real(other.precision_) { arb_swap(ball_, other.ball_); }
@@ -89,35 +90,35 @@ Real operator-(Real a);
 // Only integers mix with balls: a double in a formula must be made a Real on purpose.
 template <std::integral I>
 Real operator+(Real a, I b) {
-  return std::move(a += Real(b, 2));
+  return std::move(a += Real(b, 2_bits));
 }
 template <std::integral I>
 Real operator-(Real a, I b) {
-  return std::move(a -= Real(b, 2));
+  return std::move(a -= Real(b, 2_bits));
 }
 template <std::integral I>
 Real operator*(Real a, I b) {
-  return std::move(a *= Real(b, 2));
+  return std::move(a *= Real(b, 2_bits));
 }
 template <std::integral I>
 Real operator/(Real a, I b) {
-  return std::move(a /= Real(b, 2));
+  return std::move(a /= Real(b, 2_bits));
 }
 template <std::integral I>
 Real operator+(I a, const Real& b) {
-  return Real(a, 2) + b;
+  return Real(a, 2_bits) + b;
 }
 template <std::integral I>
 Real operator-(I a, const Real& b) {
-  return Real(a, 2) - b;
+  return Real(a, 2_bits) - b;
 }
 template <std::integral I>
 Real operator*(I a, const Real& b) {
-  return Real(a, 2) * b;
+  return Real(a, 2_bits) * b;
 }
 template <std::integral I>
 Real operator/(I a, const Real& b) {
-  return Real(a, 2) / b;
+  return Real(a, 2_bits) / b;
 }
 
 /// True only where it holds for every pair of points.

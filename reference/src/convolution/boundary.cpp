@@ -10,18 +10,18 @@ namespace {
 
 /// The integral of (1 + z)^-alpha - q from t to L.
 Real stoploss_of_one_term(const StandardLaw& law, const Rational& t, slong precision) {
-  const Real at_t = exp(Real(Rational(1 - law.alpha), precision) * log1p(Real(t, precision)));
-  if (!law.is_bounded()) return at_t / Real(Rational(law.alpha - 1), precision);
+  const Real at_t = exp(Real(Rational(1 - law.term.alpha), precision) * log1p(Real(t, precision)));
+  if (!law.term.is_bounded()) return at_t / Real(Rational(law.term.alpha - 1), precision);
   // What is left is the same integral from 0, for a narrower cell. Its terms cancel where that or alpha is
   // small.
-  const Rational narrower = (law.cell_width - t) / (1 + t);
-  const double cancelled = std::max(0.0, -log2_of(law.alpha)) + std::max(0.0, -log2_of(narrower));
+  const Rational narrower = (law.term.cell_width - t) / (1 + t);
+  const double cancelled = std::max(0.0, -log2_of(law.term.alpha)) + std::max(0.0, -log2_of(narrower));
   const slong bits = precision + std::lround(cancelled);
   const Real width(narrower, bits);
   const Real log_top = log1p(width);
-  const Real power(Rational(1 - law.alpha), bits);
-  const Real integral_of_tail = law.alpha == 1 ? log_top : expm1(power * log_top) / power;
-  return at_t * (integral_of_tail - width * exp(-Real(law.alpha, bits) * log_top)).at(precision);
+  const Real power(Rational(1 - law.term.alpha), bits);
+  const Real integral_of_tail = law.term.alpha == 1 ? log_top : expm1(power * log_top) / power;
+  return at_t * (integral_of_tail - width * exp(-Real(law.term.alpha, bits) * log_top)).at(precision);
 }
 
 }  // namespace
@@ -30,12 +30,12 @@ Boundary::Boundary(const StandardLaw& law, Primitive primitive, slong precision)
     : law_(law),
       primitive_(primitive),
       zero_(Real::zero(precision)),
-      alpha_(law.alpha, precision),
-      cell_width_(law.cell_width, precision),
+      alpha_(law.term.alpha, precision),
+      cell_width_(law.term.cell_width, precision),
       q_(zero_),
       p_(1, precision),
       first_moment_(primitive == Primitive::stoploss ? stoploss_of_one_term(law, 0, precision) : zero_) {
-  if (!law.is_bounded()) return;
+  if (!law.term.is_bounded()) return;
   const Real log_q = -alpha_ * log1p(cell_width_);
   q_ = exp(log_q);
   p_ = -expm1(log_q);

@@ -62,7 +62,7 @@ struct Convolution::State {
       const bool was_local = plan.precision == local.precision;
       if (was_local) local = planner.raised(local, missing_bits(value, local, bits));
       plan = local;
-      if (!planner.effort(plan).is_within(limit)) refuse_convolution(law.n, reach);
+      if (!planner.effort(plan).is_within(limit)) refuse_convolution(law.count.n(), reach);
     }
   }
 
@@ -82,7 +82,7 @@ Real Convolution::enclose(Primitive primitive, const Rational& t, slong bits, co
     stop.check();
     if (auto value = state_->tables.find(primitive, position, bits, stop)) return std::move(*value);
     const Plan local = state_->planner.local(primitive, position, bits);
-    if (!state_->planner.effort(local).is_within(reach)) refuse_convolution(state_->law.n, reach);
+    if (!state_->planner.effort(local).is_within(reach)) refuse_convolution(state_->law.count.n(), reach);
     const Plan plan = state_->choose(local, bits, reach);
     const convolution::TableCache::Claim claim(state_->tables, plan);
     if (claim.is_granted()) return state_->compute(plan, local, position, bits, stop);

@@ -35,13 +35,13 @@ std::vector<Level> needed_cells(const Plan& plan, std::uint64_t n) {
 /// log2 of an offset from which each level k has time to forget a crude start: docs/proofs/convolution.md,
 /// "Far tails". Minus infinity is a start at 0.
 std::vector<double> latest_starts(const StandardLaw& law, const Plan& plan) {
-  std::vector<double> starts(law.n + 1, -std::numeric_limits<double>::infinity());
+  std::vector<double> starts(law.count.n() + 1, -std::numeric_limits<double>::infinity());
   if (plan.span != Span::tail) return starts;
-  const double alpha = law.alpha.get_d();
+  const double alpha = law.term.alpha.get_d();
   const double solution_rate = plan.primitive == Primitive::stoploss ? std::max(alpha, 1.0) : alpha;
   double latest = plan.log2_settled;
   double log2_binomial = 0;
-  for (std::uint64_t k = law.n; k >= 2; --k) {
+  for (std::uint64_t k = law.count.n(); k >= 2; --k) {
     const auto terms = static_cast<double>(k);
     const double log2_terms = std::log2(terms);
     const double excess = static_cast<double>(plan.precision) + log2_binomial + (alpha + 2) * log2_terms;
@@ -49,7 +49,7 @@ std::vector<double> latest_starts(const StandardLaw& law, const Plan& plan) {
     const double log2_distance = log2_sum(plan.log2_settled, log2_terms) - excess / rate;
     if (rate <= 0 || log2_distance <= log2_terms) return starts;
     starts[k] = latest = std::min(latest, log2_difference(log2_distance, log2_terms));
-    log2_binomial += std::log2(terms / static_cast<double>(law.n - k + 1));
+    log2_binomial += std::log2(terms / static_cast<double>(law.count.n() - k + 1));
   }
   starts[1] = latest;  // exact wherever it starts
   return starts;
@@ -60,28 +60,29 @@ double log2_panel_width(const StandardLaw& law, const Plan& plan, double log2_ed
   const double log2_depth = std::log2(static_cast<double>(depth));
   const double for_singularity = std::log2(widest_panel) + log2_sum(log2_edge, 0);
   const double for_stiffness =
-      std::log2(2 * plan.stiffness) + log2_sum(log2_edge, log2_depth) - log2_depth - log2_of(law.alpha);
+      std::log2(2 * plan.stiffness) + log2_sum(log2_edge, log2_depth) - log2_depth - log2_of(law.term.alpha);
   return std::min(for_singularity, for_stiffness);
 }
 
 /// Short ends keep the recurrence's integers short, but must be finer than the panels.
 Rational short_end(const StandardLaw& law, double log2_value) {
-  const double log2_n_alpha = std::log2(static_cast<double>(law.n)) + std::max(0.0, log2_of(law.alpha));
+  const double log2_n_alpha =
+      std::log2(static_cast<double>(law.count.n())) + std::max(0.0, log2_of(law.term.alpha));
   return short_number_above(log2_value, static_cast<int>(std::min(log2_n_alpha, 40.0)) + 1);
 }
 
 std::pair<Rational, Rational> mesh_ends(const StandardLaw& law, const Plan& plan, double log2_start) {
-  if (plan.span == Span::cells) return {0, law.cell_width};
+  if (plan.span == Span::cells) return {0, law.term.cell_width};
   Rational length = short_end(law, plan.log2_length);
-  if (law.is_bounded()) length = std::min(length, law.cell_width);
-  if (plan.span == Span::top) return {law.cell_width - length, law.cell_width};
+  if (law.term.is_bounded()) length = std::min(length, law.term.cell_width);
+  if (plan.span == Span::top) return {law.term.cell_width - length, law.term.cell_width};
   return {std::isinf(log2_start) ? Rational(0) : short_end(law, log2_start), length};
 }
 
 }  // namespace
 
 Layout::Layout(const StandardLaw& law, const Plan& plan, const Position& position, const Stop& stop)
-    : levels(needed_cells(plan, law.n)) {
+    : levels(needed_cells(plan, law.count.n())) {
   const std::vector<double> starts = latest_starts(law, plan);
   const auto [from, to] = mesh_ends(law, plan, starts[1]);
   // Whatever the plan says, the mesh has a panel that holds the point.
@@ -91,15 +92,16 @@ Layout::Layout(const StandardLaw& law, const Plan& plan, const Position& positio
     stop.check();
     const double log2_edge = log2_of(mesh.end());
     double log2_width = log2_panel_width(law, plan, log2_edge, depth);
-    while (depth < law.n && starts[depth + 1] <= log2_sum(log2_edge, log2_width)) {
+    while (depth < law.count.n() && starts[depth + 1] <= log2_sum(log2_edge, log2_width)) {
       log2_width = log2_panel_width(law, plan, log2_edge, ++depth);
     }
     mesh.extend(log2_width, end);
   }
 
   const std::size_t index = mesh.find(position.offset);
-  std::fill(depths.begin() + static_cast<std::ptrdiff_t>(index), depths.end(), law.n);
-  first_kept = static_cast<std::size_t>(std::find(depths.begin(), depths.end(), law.n) - depths.begin());
+  std::fill(depths.begin() + static_cast<std::ptrdiff_t>(index), depths.end(), law.count.n());
+  first_kept =
+      static_cast<std::size_t>(std::find(depths.begin(), depths.end(), law.count.n()) - depths.begin());
   last_kept = mesh.size();
   if (!plan.keeps_all_panels) {
     first_kept = std::max(first_kept, std::max<std::size_t>(index, 1) - 1);

@@ -31,7 +31,7 @@ Planner::Planner(const StandardLaw& law)
 Place Planner::place(const Position& position) const {
   const double from_left = log2_of(position.offset);
   const double from_right = from_left > sizes_.log2_width - 1e-3
-                                ? log2_of(Rational(law_.cell_width - position.offset))
+                                ? log2_of(Rational(law_.term.cell_width - position.offset))
                                 : log2_difference(sizes_.log2_width, from_left);
   return {static_cast<double>(position.cell), from_left, from_right};
 }
@@ -39,7 +39,7 @@ Place Planner::place(const Position& position) const {
 Plan Planner::local(Primitive primitive, const Position& position, slong bits) const {
   const Place at = place(position);
   Plan plan{.primitive = primitive, .first_cell = position.cell, .last_cell = position.cell};
-  if (primitive != Primitive::cdf && position.cell == law_.n - 1 &&
+  if (primitive != Primitive::cdf && position.cell == law_.count.n() - 1 &&
       at.log2_from_right < sizes_.log2_width - 1) {
     plan.span = Span::top;
     plan.log2_length = std::min(at.log2_from_right + headroom_, sizes_.log2_width - 0.5);
@@ -94,7 +94,7 @@ std::optional<Plan> Planner::widened(Plan plan) const {
   } else {
     plan.span = Span::cells;
     plan.first_cell = 0;
-    plan.last_cell = law_.n - 1;
+    plan.last_cell = law_.count.n() - 1;
   }
   const double bits_for_other_points = 24 + sizes_.n / 2;
   plan = raised(plan, whole_bits(bits_for_other_points));

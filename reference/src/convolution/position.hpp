@@ -12,8 +12,8 @@ struct Position {
   Rational offset;
 
   Position(const StandardLaw& law, const Rational& t) : offset(t) {
-    if (!law.is_bounded() || t < law.cell_width) return;
-    const Rational& width = law.cell_width;
+    if (!law.term.is_bounded() || t < law.term.cell_width) return;
+    const Rational& width = law.term.cell_width;
     cell = Integer(t.get_num() * width.get_den() / (t.get_den() * width.get_num())).get_ui();
     offset -= width * cell;
   }

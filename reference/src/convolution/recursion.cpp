@@ -35,12 +35,12 @@ class Recursion {
     for (first_panel_ = 0; first_panel_ < layout_.last_kept; first_panel_ += block) {
       panels_.clear();
       for (std::size_t i = first_panel_; i < first_panel_ + block; ++i) {
-        panels_.push_back(layout_.mesh.panel(i, one_cell ? Rational(0) : law_.cell_width));
+        panels_.push_back(layout_.mesh.panel(i, one_cell ? Rational(0) : law_.term.cell_width));
       }
       convolve_panels();
     }
     layout_.mesh.crop(layout_.first_kept, layout_.last_kept);
-    return {law_.cell_width, std::move(layout_.mesh), plan_.first_cell, std::move(output_)};
+    return {law_.term.cell_width, std::move(layout_.mesh), plan_.first_cell, std::move(output_)};
   }
 
  private:
@@ -51,15 +51,15 @@ class Recursion {
     Integer binomial = 1;
     for (std::uint64_t k = 1; k <= layout_.depths[first_panel_]; ++k) {
       form_right_sides(k);
-      const StepEquation equation(law_.alpha, k, boundary_.order());
+      const StepEquation equation(law_.term.alpha, k, boundary_.order());
       solve_rightwards(equation);
       solve_leftwards(equation);
-      if (law_.model == Model::censored) {
-        binomial = binomial * (law_.n - k + 1) / k;
+      if (law_.term.model == Model::censored) {
+        binomial = binomial * (law_.count.n() - k + 1) / k;
         collect(k, binomial);
       }
     }
-    if (law_.model != Model::censored) collect(law_.n, 1);
+    if (law_.term.model != Model::censored) collect(law_.count.n(), 1);
   }
 
   /// Turns level k - 1 into the right sides of level k, in place.
@@ -69,7 +69,7 @@ class Recursion {
     const Integer minus_one = -1;
     for (auto entry = cells_.rbegin(); entry != cells_.rend(); ++entry) {
       auto& [cell, polynomials] = *entry;
-      if (!level.solves(cell) || (cell == 0 && !law_.is_bounded())) continue;
+      if (!level.solves(cell) || (cell == 0 && !law_.term.is_bounded())) continue;
       const Cell outside = cell == 0 ? cell_below_support(k - 1) : Cell();
       const Cell& delayed = cell == 0 ? outside : cells_.at(cell - 1);
       for (std::size_t i = 0; i < panels_.size(); ++i) {
@@ -133,7 +133,7 @@ class Recursion {
 
   /// Adds level k, moved n - k cells to the right, to the table: (M1) of "The three models".
   void collect(std::uint64_t k, const Integer& weight) {
-    const std::uint64_t censored = law_.n - k;
+    const std::uint64_t censored = law_.count.n() - k;
     const std::size_t first = std::max(first_panel_, layout_.first_kept);
     const std::size_t last = std::min(first_panel_ + panels_.size(), layout_.last_kept);
     for (std::uint64_t cell = std::max(plan_.first_cell, censored); cell <= plan_.last_cell; ++cell) {
@@ -148,8 +148,8 @@ class Recursion {
   [[nodiscard]] Table::Cell empty_output(std::uint64_t cell) const {
     const Real zero = Real::zero(ball_precision_);
     Table::Cell output{pow(boundary_.q(), cell), {zero, zero}, Cell(layout_.last_kept - layout_.first_kept)};
-    if (law_.model == Model::truncated) output.factor /= pow(boundary_.p(), law_.n);
-    if (law_.model == Model::censored &&
+    if (law_.term.model == Model::truncated) output.factor /= pow(boundary_.p(), law_.count.n());
+    if (law_.term.model == Model::censored &&
         (plan_.primitive == Primitive::sf || plan_.primitive == Primitive::stoploss)) {
       output.rest = components_beyond(cell);
     }
@@ -160,13 +160,14 @@ class Recursion {
   [[nodiscard]] Line components_beyond(std::uint64_t cell) const {
     Line sum{Real::zero(ball_precision_), Real::zero(ball_precision_)};
     Real binomial(1, ball_precision_);
-    for (std::uint64_t k = 0; k + cell < law_.n; ++k) {
+    for (std::uint64_t k = 0; k + cell < law_.count.n(); ++k) {
       stop_.check();
-      const Real weight = binomial * pow(boundary_.q(), law_.n - k);
+      const Real weight = binomial * pow(boundary_.q(), law_.count.n() - k);
       const Line line = boundary_.below(k);
-      sum.value += weight * (line.value + line.slope * boundary_.cell_width() * (law_.n - k - cell - 1));
+      sum.value +=
+          weight * (line.value + line.slope * boundary_.cell_width() * (law_.count.n() - k - cell - 1));
       sum.slope += weight * line.slope;
-      binomial = binomial * (law_.n - k) / (k + 1);
+      binomial = binomial * (law_.count.n() - k) / (k + 1);
     }
     return sum;
   }

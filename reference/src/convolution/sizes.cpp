@@ -17,20 +17,21 @@ double length_in_bits(const Rational& x) {
 }  // namespace
 
 Sizes::Sizes(const StandardLaw& law)
-    : model(law.model),
-      n(static_cast<double>(law.n)),
+    : model(law.term.model),
+      n(static_cast<double>(law.count.n())),
       log2_n(std::log2(n)),
-      log2_alpha(log2_of(law.alpha)),
+      log2_alpha(log2_of(law.term.alpha)),
       alpha(std::exp2(log2_alpha)),
-      log2_width(law.is_bounded() ? log2_of(law.cell_width) : std::numeric_limits<double>::infinity()),
+      log2_width(law.term.is_bounded() ? log2_of(law.term.cell_width)
+                                       : std::numeric_limits<double>::infinity()),
       log2_top(log2_sum(log2_width, 0)),
       bits_of_q(std::numbers::log2e * std::exp2(log2_alpha + log2_log1p(log2_width))),
       bits_of_p(bits_of_mass_below(log2_width)),
       q(std::exp2(-bits_of_q)),
       log2_typical(std::min({log2_width - 1, log2_top / 2,
                              0.5 / alpha + std::max(-log2_alpha, 0.0) - std::max(log2_alpha, 0.0)})),
-      parameter_bits(length_in_bits(law.alpha) + length_in_bits(law.cell_width)) {
-  if (law.is_bounded()) right_tail = RightTail(model, alpha, log2_width);
+      parameter_bits(length_in_bits(law.term.alpha) + length_in_bits(law.term.cell_width)) {
+  if (law.term.is_bounded()) right_tail = RightTail(model, alpha, log2_width);
 }
 
 double Sizes::bits_of_mass_below(double log2_offset) const {

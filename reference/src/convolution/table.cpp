@@ -6,7 +6,7 @@ namespace {
 slong best_accuracy(const Table::Cell& cell, const Polynomial& polynomial, const Rational& cell_width) {
   const Bound factor(cell.factor);
   const Bound size = factor * Bound(polynomial.size(), polynomial.exponent + polynomial.height()) +
-                     Bound(cell.rest.value) + Bound(cell.rest.slope * Real(cell_width, 2));
+                     Bound(cell.rest.value) + Bound(cell.rest.slope * Real(cell_width, 2_bits));
   return size.exponent() - (factor * polynomial.largest_error()).exponent() + 2;
 }
 

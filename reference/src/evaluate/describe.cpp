@@ -29,7 +29,7 @@ std::vector<IndexedValue> outer_knots(const Law& law, const Request& request, st
 
 std::vector<IndexedValue> heaviest_weights(const Law& law, const Request& request, std::uint64_t count) {
   // The binomial law's mode is the whole part of (n + 1) p.
-  const double mode = (detail::mass_within(detail::standardised(law), 64) * (law.n() + 1)).estimate();
+  const double mode = (detail::mass_within(detail::standardised(law).term, 64) * (law.n() + 1)).estimate();
   const auto centre = static_cast<std::uint64_t>(mode);
   const std::uint64_t first = std::min(centre - std::min(centre, count / 2), law.n() + 1 - count);
   std::vector<IndexedValue> weights;

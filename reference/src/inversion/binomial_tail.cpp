@@ -57,7 +57,7 @@ Complex BinomialTail::sum(const Complex& x, const Complex& y, slong bits) {
   if (start.next > n_) return start.sum;
   // The ratio of terms only falls, so the rest is below a geometric series.
   const Real ratio = (x / y).size_above() * (n_ - start.next) / (start.next + 1);
-  const bool falls = certainly_less(ratio, Real(1, 2));
+  const bool falls = certainly_less(ratio, Real(1, 2_bits));
   start.sum.add_error(falls ? start.next_size / (1 - ratio) : Real::unknown(bound_bits));
   return start.sum;
 }

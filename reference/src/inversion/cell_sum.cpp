@@ -56,8 +56,8 @@ CellSum::CellSum(StandardLaw law, const Settings& settings, const Stop& stop)
     : law_(std::move(law)),
       settings_(settings),
       precision_(settings.precision),
-      hyperbola_(settings.shape, precision_ + 16 + whole_bits(log2_of(law_.alpha)), stop),
-      mass_(pow(term_mass(law_, precision_ + 16), law_.n)),
+      hyperbola_(settings.shape, precision_ + 16 + whole_bits(log2_of(law_.term.alpha)), stop),
+      mass_(pow(term_mass(law_, precision_ + 16), law_.count.n())),
       transforms_(std::max(memo_bytes, 8 * bytes(4 * hyperbola_.size()))),
       rules_(memo_bytes),
       panel_exponentials_(memo_bytes),
@@ -83,16 +83,16 @@ double CellSum::bytes(slong balls) const {
 
 Real CellSum::term_weight(std::uint64_t knot) const {
   if (knot == 0) return {1, precision_};
-  const slong precision = precision_ + 24 + whole_bits(log2_of(law_.alpha));
-  const Real log_q = -Real(law_.alpha, precision) * log1p(Real(law_.cell_width, precision));
-  return (binomial(law_.n, knot, precision) * exp(log_q * knot)).at(precision_);
+  const slong precision = precision_ + 24 + whole_bits(log2_of(law_.term.alpha));
+  const Real log_q = -Real(law_.term.alpha, precision) * log1p(Real(law_.term.cell_width, precision));
+  return (binomial(law_.count.n(), knot, precision) * exp(log_q * knot)).at(precision_);
 }
 
 void CellSum::complete_transforms(Transforms& values, slong scale, const Stop& stop) const {
   TermTransform transform(law_, stop);
   // Only a point past the first knot needs D, and such a point has u < (n - 1) L.
-  const bool needs_edge =
-      law_.is_bounded() && law_.n > 1 && scale <= scale_of(law_.cell_width * Rational(Integer(law_.n - 1)));
+  const bool needs_edge = law_.term.is_bounded() && law_.count.n() > 1 &&
+                          scale <= scale_of(law_.term.cell_width * Rational(Integer(law_.count.n() - 1)));
   values.complete([&](std::size_t index) {
     const auto k = static_cast<slong>(index);
     stop.check();
@@ -108,15 +108,16 @@ void CellSum::complete_transforms(Transforms& values, slong scale, const Stop& s
 }
 
 Real CellSum::rule_error(const Term& term) const {
-  const Real alpha(law_.alpha, bound_bits);
-  const Real stretch(Rational(law_.cell_width + 1), bound_bits);
+  const Real alpha(law_.term.alpha, bound_bits);
+  const Real stretch(Rational(law_.term.cell_width + 1), bound_bits);
   Real error = Real::zero(bound_bits);
   for (const Hyperbola::Region& region : hyperbola_.regions()) {
     // |A(s)| <= secant alpha / (alpha + |s|), and |1 - A(s)| <= secant.
     const Real size = ldexp(region.least_size, -2 * term.scale);
-    Real bound = pow(region.secant, law_.n) * pow(alpha / (alpha + size), law_.n - term.knot) /
+    Real bound = pow(region.secant, law_.count.n()) *
+                 pow(alpha / (alpha + size), law_.count.n() - term.knot) /
                  pow(size, static_cast<std::uint64_t>(term.order));
-    if (law_.model == Model::truncated) bound *= pow(alpha / (alpha + stretch * size), term.knot);
+    if (law_.term.model == Model::truncated) bound *= pow(alpha / (alpha + stretch * size), term.knot);
     error += region.weight * bound;
   }
   return error;
@@ -132,7 +133,7 @@ CellSum::Rule CellSum::build_rule(const Term& term, const Stop& stop) const {
             rule_error(term) * factor.at(bound_bits)};
   for (slong k = 0; k < hyperbola_.size(); ++k) {
     stop.check();
-    Complex product = pow(values[k].head, law_.n - term.knot);
+    Complex product = pow(values[k].head, law_.count.n() - term.knot);
     if (term.knot > 0) product *= pow(values[k].edge_factor.value(), term.knot);
     const slong precision = product.precision();
     product *= hyperbola_.weight(k).at(precision) * factor.at(precision);
@@ -199,10 +200,10 @@ Real CellSum::term_at(int order, std::uint64_t knot, const Rational& u, const St
 
 Real CellSum::at(int order, const Rational& t, const Stop& stop) const {
   Real sum = term_at(order, 0, t, stop);
-  if (!law_.is_bounded()) return sum;
+  if (!law_.term.is_bounded()) return sum;
   std::uint64_t knot = 1;
-  Rational u = t - law_.cell_width;
-  for (; sgn(u) > 0; u -= law_.cell_width, ++knot) sum += term_at(order, knot, u, stop);
+  Rational u = t - law_.term.cell_width;
+  for (; sgn(u) > 0; u -= law_.term.cell_width, ++knot) sum += term_at(order, knot, u, stop);
   return is_at_jump(law_, order, t) ? sum + density_jump(law_, precision_) : sum;
 }
 

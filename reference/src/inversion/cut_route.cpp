@@ -65,7 +65,7 @@ class CutScout {
   [[nodiscard]] Real next_stop(const Real& x, slong octaves) const {
     const bool outwards = octaves > 0;
     Real next = ldexp(x, octaves);
-    const Real alpha(integrand_->law().alpha, corner_bits);
+    const Real alpha(integrand_->law().term.alpha, corner_bits);
     if (alpha.estimate() < 4) return next;
     const Real stretch(integrand_->transform().stretch(), corner_bits);
     const Real flank = alpha + sqrt(alpha) * (outwards ? -1 : 1);
@@ -99,22 +99,22 @@ class CutScout {
 
 std::optional<Route> cut_route(const Problem& problem, const Saddle& saddle) {
   const StandardLaw& law = problem.transform->law();
-  const Real start = law.is_bounded() ? abs(saddle.x) : (1 / Real(problem.t, corner_bits)).midpoint();
+  const Real start = law.term.is_bounded() ? abs(saddle.x) : (1 / Real(problem.t, corner_bits)).midpoint();
   const std::uint64_t split = likely_splits(problem, saddle, Complex(-start)).front();
   const auto integrand =
       std::make_shared<Integrand>(*problem.transform, problem.t, problem.order, split, saddle);
 
   CutScout scout(problem, *integrand, start);
   const Real outer = scout.exit(Part::lower, start);
-  const Real inner = law.is_bounded() ? scout.exit(Part::upper, start) : start;
+  const Real inner = law.term.is_bounded() ? scout.exit(Part::upper, start) : start;
   Real log_mass = max(scout.log_jump_mass(), scout.log_mass_at(Part::lower, outer));
-  if (law.is_bounded()) log_mass = max(log_mass, scout.log_mass_at(Part::upper, inner));
+  if (law.term.is_bounded()) log_mass = max(log_mass, scout.log_mass_at(Part::upper, inner));
   // The scout takes a peak to be as wide as it is far from 0. The saddle's width is a better guess.
   log_mass += log(saddle.width / abs(saddle.x));
   if (!log_mass.is_finite()) return std::nullopt;
 
   const auto walk = [integrand, inner, outer](Walker& walker) {
-    const bool reached = integrand->law().is_bounded()
+    const bool reached = integrand->law().term.is_bounded()
                              ? walk_upper_terms(walker, *integrand, Complex(-inner)) &&
                                    walker.straight(Part::jump, Complex(-inner), Complex(-outer))
                              : walker.along_cut_from_origin(inner, outer);

@@ -37,7 +37,7 @@ std::int64_t digit_at(const std::vector<ulong>& limbs, slong lowest_bit) {
 FixedVector::FixedVector(arb_srcptr values, slong size, slong bits)
     : size_(size),
       digits_(digits_for(bits)),
-      unit_(1, 2),
+      unit_(1, 2_bits),
       radius_(Real::zero(bound_bits)),
       planes_(digits_ * size) {
   if (size > most_entries) throw std::length_error("too many entries for a fixed-point vector");

@@ -33,7 +33,8 @@ Hyperbola::Region far_part(const Hyperbola::Shape& shape) {
   const Real last = Real(shape.step, bound_bits) * (shape.nodes - 1);
   const Real reach = sine * cosh(last);
   // The sum is below the integral only where the terms fall, and u = 1 is the worst only where Re s < 0.
-  const bool terms_fall = certainly_less(Real(1, 2), reach) && certainly_less(Real(1, 2), scale * reach);
+  const bool terms_fall =
+      certainly_less(Real(1, 2_bits), reach) && certainly_less(Real(1, 2_bits), scale * reach);
   const Real weight = exp(scale * (1 - reach)) * cosh(last) / (Real::pi(bound_bits) * sine * sinh(last));
   return {scale * (cosh(last) - sine), half_angle_secant(angle),
           terms_fall ? weight : Real::unknown(bound_bits)};
@@ -129,7 +130,7 @@ Real Hyperbola::taylor_rest(const Panel& panel, slong terms) const {
   const Real sine = sin(Real(shape_.angle, bound_bits));
   const Real centre(panel.centre, bound_bits);
   const Real ratio = Real(panel.radius, bound_bits) / (centre * sine);
-  if (!certainly_less(ratio, Real(1, 2))) return Real::unknown(bound_bits);
+  if (!certainly_less(ratio, Real(1, 2_bits))) return Real::unknown(bound_bits);
   // |rest of exp(s d)| <= ratio^terms exp(|s| radius / ratio), and Re s + |s| sine = c (1 - sine^2).
   return pow(ratio, static_cast<std::uint64_t>(terms)) *
          exp(Real(shape_.scale, bound_bits) * centre * (1 - sine * sine));

@@ -32,14 +32,16 @@ struct Slacks {
   double log2_head = 0, log2_factor = 0;
 };
 
-slong planning_bits(const Integrand& integrand) { return 56 + whole_bits(log2_of(integrand.law().n)); }
+slong planning_bits(const Integrand& integrand) {
+  return 56 + whole_bits(log2_of(integrand.law().count.n()));
+}
 
 // log |1 + z| <= Re z + |z|^2 / 2
 LogLinear log_linear(const Tangent& tangent, const Real& radius) {
   const Real size = abs(tangent.value);
   const Real change = tangent.derivative.size_above() * radius + tangent.rest;
   const Real relative = change / size;
-  if (!certainly_less(relative, Real(0.75, 2)))
+  if (!certainly_less(relative, Real(0.75, 2_bits)))
     return {log((size + change).upper()), Complex::zero(size.precision())};
   return {log(size) + tangent.rest / size + ldexp(relative * relative, -1),
           tangent.derivative / tangent.value};
@@ -51,7 +53,7 @@ LogLinear whole_on_disc(Integrand& integrand, const Disc& disc, const Real& sway
   const Saddle& saddle = integrand.saddle();
   const double log2_reach = disc.centre.log2_estimate() + log2_of(transform.stretch());
   const slong bits = planning_bits(integrand) + saddle.tilt.cancelled_bits +
-                     whole_bits(std::max(log2_reach, log2_of(integrand.law().alpha)));
+                     whole_bits(std::max(log2_reach, log2_of(integrand.law().term.alpha)));
   const TermTransform::Jet jet = transform.jet(disc.centre, bits);
   // Any real shift will do, and the mean makes the second derivative of exp(shift s) M(s) least.
   const Real shift = saddle.tilt.mean.midpoint();
@@ -100,8 +102,8 @@ Factors factors_on(Integrand& integrand, Part part, const Disc& disc, const Real
 }
 
 Real log_terms(Integrand& integrand, Part part, const Real& log_head, const Real& log_edge) {
-  if (part == Part::whole || !integrand.needs_edge(part)) return log_head * integrand.law().n;
-  if (part == Part::all_terms) return log_sum_exp(log_head, log_edge) * integrand.law().n;
+  if (part == Part::whole || !integrand.needs_edge(part)) return log_head * integrand.law().count.n();
+  if (part == Part::all_terms) return log_sum_exp(log_head, log_edge) * integrand.law().count.n();
   return part == Part::lower ? integrand.lower_terms().log_bound(log_head, log_edge)
                              : integrand.upper_terms().log_bound(log_edge, log_head);
 }
@@ -111,11 +113,11 @@ Real log_jump_terms(Integrand& integrand, const Factors& factors, const Complex&
   const std::uint64_t split = integrand.split();
   const slong bits = planning_bits(integrand);
   const Real x = -factors.disc.centre.real();
-  const Real alpha(law.alpha, bits);
+  const Real alpha(law.term.alpha, bits);
   const Real reach = factors.disc.radius / x;
   Real sum = integrand.transform().lomax().log_jump(x, bits) + w.real() * (1 - alpha / x) +
              ldexp(alpha * reach * reach, -1) + integrand.upper_terms().log_edge_count(bits) +
-             factors.head.at_either_side(w) * (law.n - 1 - split);
+             factors.head.at_either_side(w) * (law.count.n() - 1 - split);
   return split == 0 ? sum : sum + factors.edge.at_either_side(w) * split;
 }
 
@@ -142,7 +144,7 @@ Real log_bound_at_corners(Integrand& integrand, Part part, const Factors& factor
 double dominant_power(const Integrand& integrand, Part part, double log2_ratio) {
   if (part == Part::whole || !integrand.needs_edge(part)) return 0;
   const auto split = static_cast<double>(integrand.split());
-  const double mode = static_cast<double>(integrand.law().n) / (1 + std::exp2(-log2_ratio));
+  const double mode = static_cast<double>(integrand.law().count.n()) / (1 + std::exp2(-log2_ratio));
   if (part == Part::jump) return split;
   if (part == Part::all_terms) return mode;
   return part == Part::lower ? std::min(mode, split) : std::max(mode, split + 1);
@@ -153,14 +155,16 @@ Real dying_length(const Integrand& integrand, Part part, const Complex& s) {
   const Real y = s.imag();
   const StandardLaw& law = integrand.law();
   std::uint64_t nearest = 0;
-  if (law.is_bounded()) nearest = Integer(Rational(integrand.t() / law.cell_width + Rational(1, 2))).get_ui();
-  const Rational gap = abs(integrand.t() - law.cell_width * Rational(Integer(nearest)));
-  const std::uint64_t decay = (law.model == Model::censored ? law.n - nearest : law.n) + integrand.order();
+  if (law.term.is_bounded())
+    nearest = Integer(Rational(integrand.t() / law.term.cell_width + Rational(1, 2))).get_ui();
+  const Rational gap = abs(integrand.t() - law.term.cell_width * Rational(Integer(nearest)));
+  const std::uint64_t decay =
+      (law.term.model == Model::censored ? law.count.n() - nearest : law.count.n()) + integrand.order();
 
   Real length = gap > 0 ? 1 / Real(gap, bound_bits) : abs(s.real()) + 2 * y;
   if (decay >= 2 && !certainly_less(length, y)) length = y;
-  if (!law.is_bounded()) return length;
-  const Real others = 2 / Real(law.cell_width, bound_bits);
+  if (!law.term.is_bounded()) return length;
+  const Real others = 2 / Real(law.term.cell_width, bound_bits);
   const bool is_left_out = part == (nearest <= integrand.split() ? Part::upper : Part::lower);
   return is_left_out ? others : max(length, others);
 }
@@ -192,10 +196,12 @@ Sample sample_at(Integrand& integrand, Part part, const Complex& s) {
   const slong precision = integrand.point_bits(s.log2_estimate(), planning_bits(integrand));
   const Real edge_power(sample.dominant, precision);
   const Complex reciprocal = inverse(s.at(corner_bits));
-  sample.slope = sample.head_slope * (integrand.law().n - edge_power) + sample.edge_slope * edge_power +
-                 Real(integrand.t(), precision) - reciprocal * Real(integrand.order(), 2);
+  sample.slope = sample.head_slope * (integrand.law().count.n() - edge_power) +
+                 sample.edge_slope * edge_power + Real(integrand.t(), precision) -
+                 reciprocal * Real(integrand.order(), 2_bits);
   if (part == Part::jump) {
-    sample.slope += reciprocal * Real(integrand.law().alpha, precision) + Real(1, 2) - sample.head_slope;
+    sample.slope +=
+        reciprocal * Real(integrand.law().term.alpha, precision) + Real(1, 2_bits) - sample.head_slope;
   }
   return sample;
 }
@@ -210,14 +216,14 @@ Real log_bound_on(Integrand& integrand, Part part, const Chord& chord, Cover cov
     corners.clear();
     for (const double along : {ellipse_along, -ellipse_along}) {
       for (const double across : {ellipse_across, -ellipse_across}) {
-        corners.push_back(half * Complex(Real(along, 2), Real(across, 2)));
+        corners.push_back(half * Complex(Real(along, 2_bits), Real(across, 2_bits)));
       }
     }
-    sway = radius = (radius * Real(ellipse_along, 2)).upper();
+    sway = radius = (radius * Real(ellipse_along, 2_bits)).upper();
   }
   // A factor's slack counts once for each time that it occurs.
   const auto share = [&](double count) { return std::min(-4.0, std::log2(slack / (2 * count + 2))); };
-  const auto n = static_cast<double>(integrand.law().n);
+  const auto n = static_cast<double>(integrand.law().count.n());
   const Slacks slacks{nearby.log2_head + share(n - nearby.dominant),
                       nearby.log2_factor + share(nearby.dominant)};
   return log_bound_at_corners(integrand, part,
@@ -235,7 +241,7 @@ Real log_bound_beyond(Integrand& integrand, Part part, const Complex& s) {
 
   // |A(s)| <= alpha / Im s
   const Real head = constants.alpha / y;
-  const Real factor = head / constants.stretch + (law.model == Model::censored ? 1 : 0);
+  const Real factor = head / constants.stretch + (law.term.model == Model::censored ? 1 : 0);
   const Real log_edge = log(factor) + integrand.transform().log_delay(point).real();
   return log_terms(integrand, part == Part::whole ? Part::all_terms : part, log(head), log_edge) +
          point.real() * Real(integrand.t(), precision) - log(y) * integrand.order() +
@@ -247,13 +253,13 @@ Real integral_beside_origin(Integrand& integrand, const Real& x, slong bits) {
   const StandardLaw& law = integrand.law();
   LomaxTransform& lomax = integrand.transform().lomax();
   const Real point(x.get(), bits + bound_bits);
-  const Real power(Rational(law.alpha + 1 - integrand.order()), bits + bound_bits);
+  const Real power(Rational(law.term.alpha + 1 - integrand.order()), bits + bound_bits);
   if (!power.is_positive()) return Real::unknown(bound_bits);
 
-  Real value =
-      exp(lomax.log_jump(point, bits + 8) + point + log(point) * (1 - integrand.order())) * law.n / power;
+  Real value = exp(lomax.log_jump(point, bits + 8) + point + log(point) * (1 - integrand.order())) *
+               law.count.n() / power;
   const Real drift =
-      x * Real(Rational(integrand.t() + 1), bound_bits) + lomax.complement_bound(x) * (law.n - 1);
+      x * Real(Rational(integrand.t() + 1), bound_bits) + lomax.complement_bound(x) * (law.count.n() - 1);
   value.add_error(value * expm1(drift.at(bound_bits)));
   return integrand.order() == 1 ? -value : value;
 }

@@ -22,22 +22,25 @@ slong first_level(slong bits) { return inversion::round_up(bits + 34, 8); }
 struct Inversion::State {
   explicit State(StandardLaw standard)
       : law(std::move(standard)),
-        bits_per_cell(law.is_bounded() ? (Real(law.alpha, 53) * log1p(Real(law.cell_width, 53))).estimate() /
-                                             inversion::nats_per_bit
-                                       : 0) {}
+        bits_per_cell(
+            law.term.is_bounded()
+                ? (Real(law.term.alpha, 53_bits) * log1p(Real(law.term.cell_width, 53_bits))).estimate() /
+                      inversion::nats_per_bit
+                : 0) {}
 
   [[nodiscard]] double cell_sum_seconds(slong bits) const {
-    return 3 * inversion::CellSum::scale_seconds(law.n, first_level(bits));
+    return 3 * inversion::CellSum::scale_seconds(law.count.n(), first_level(bits));
   }
 
   [[nodiscard]] bool suits_cell_sum(slong bits) const {
     // Hyperbolas need far fewer nodes than paths where there are many digits.
-    return law.n <= std::max(most_cell_sum_terms, static_cast<std::uint64_t>(bits / 8));
+    return law.count.n() <= std::max(most_cell_sum_terms, static_cast<std::uint64_t>(bits / 8));
   }
 
   Real by_level(Primitive primitive, const Rational& t, slong level, const Stop& stop) {
     const auto sum = levels.get(level, 1, [&] {
-      return std::make_unique<inversion::CellSum>(law, inversion::CellSum::settings_for(law.n, level), stop);
+      return std::make_unique<inversion::CellSum>(law, inversion::CellSum::settings_for(law.count.n(), level),
+                                                  stop);
     });
     const Real inverse = (*sum)->normalised_at(inversion::pole_order(primitive), t, stop);
     return inversion::primitive_from(law, primitive, t, inversion::Side::lower_tail, inverse,

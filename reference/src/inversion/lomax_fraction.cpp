@@ -17,7 +17,7 @@ std::optional<slong> fraction_levels(const Real& alpha, const Complex& s, slong 
   const Real unit = s.size_above() + alpha + 1;
   const double step = (1 / unit).estimate();
   const double shape = (alpha / unit).estimate();
-  const std::complex<double> start = ((s.at(bound_bits) + alpha + Real(1, 2)) / unit).estimate();
+  const std::complex<double> start = ((s.at(bound_bits) + alpha + Real(1, 2_bits)) / unit).estimate();
   const double log2_unit = unit.log2_estimate();
   double log2_error = log2_unit - distance_to_cut(s).log2_estimate() + static_cast<double>(bits) + 2;
   std::complex<double> ratio = start;
@@ -39,7 +39,7 @@ double fraction_level_seconds(slong bits) { return 24 * product_seconds(bits); }
 Complex lomax_fraction(const Rational& alpha, const Complex& s, slong levels, const Stop& stop) {
   const slong precision = s.precision();
   const Real shape(alpha, precision);
-  Complex diagonal = s + shape + Real(1, 2);
+  Complex diagonal = s + shape + Real(1, 2_bits);
   Complex ratio = diagonal;
   Complex weight(Real(1, precision));
   Complex sum = Complex::zero(precision);

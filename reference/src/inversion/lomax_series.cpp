@@ -30,7 +30,7 @@ Real gamma_of(const Rational& x, slong precision) {
 /// A bound on the sum of x^k / k! over k >= first. Arb's own gives up where first < 2x.
 Real exponential_tail(const Real& x, slong first) {
   const Real ratio = x / (first + 1);
-  if (!certainly_less(ratio, Real(1, 2))) return exp(x);
+  if (!certainly_less(ratio, Real(1, 2_bits))) return exp(x);
   Real term = Real::zero(bound_bits);
   mag_rfac_ui(arb_radref(term.get()), first);
   return term * pow(x.at(bound_bits), static_cast<std::uint64_t>(first)) / (1 - ratio);

@@ -24,9 +24,10 @@ class PathSearch {
         primitive_(primitive),
         transform_(law, stop),
         // Below the first knot the bound changes nothing, but for the mass.
-        head_transform_({Model::unbounded, law.n, law.alpha, 0}, stop),
+        head_transform_(fixed_sum(Model::unbounded, law.count.n(), law.term.alpha, 0), stop),
         problem_{&transform_, t, pole_order(primitive), bits, &stop},
-        log_mass_(log(term_mass(law, bits + 2 * bound_bits + whole_bits(log2_of(law.n)))) * law.n) {}
+        log_mass_(log(term_mass(law, bits + 2 * bound_bits + whole_bits(log2_of(law.count.n())))) *
+                  law.count.n()) {}
 
   Real run(GaussRules& rules) {
     choose_saddle();
@@ -44,7 +45,7 @@ class PathSearch {
                               ? static_cast<double>(problem_.bits - value.accurate_bits() + 4)
                               : std::max(lost_bits, static_cast<double>(problem_.bits) + 32);
       lost_bits += more;
-      log_tolerance_ = log_tolerance - Real(more * nats_per_bit, 2);
+      log_tolerance_ = log_tolerance - Real(more * nats_per_bit, 2_bits);
     }
     return value;
   }
@@ -60,8 +61,9 @@ class PathSearch {
   }
 
   [[nodiscard]] Real normalised(const Real& inverse) const {
-    const slong precision = inverse.precision() + bound_bits + whole_bits(log2_of(law_->n));
-    return law_->model == Model::truncated ? inverse / pow(term_mass(*law_, precision), law_->n) : inverse;
+    const slong precision = inverse.precision() + bound_bits + whole_bits(log2_of(law_->count.n()));
+    return law_->term.model == Model::truncated ? inverse / pow(term_mass(*law_, precision), law_->count.n())
+                                                : inverse;
   }
 
   /// Whether Chernoff's bound from this saddle shows that t is in its tail.
@@ -75,10 +77,10 @@ class PathSearch {
   }
 
   void choose_saddle() {
-    const bool is_past_mean =
-        law_->is_bounded() && certainly_less(sum_mean(*law_, corner_bits), Real(problem_.t, corner_bits));
+    const bool is_past_mean = law_->term.is_bounded() &&
+                              certainly_less(sum_mean(*law_, corner_bits), Real(problem_.t, corner_bits));
     const bool has_no_room =
-        law_->is_bounded() && !is_past_mean && last_knot_below(*law_, problem_.t) + 1 == law_->n;
+        law_->term.is_bounded() && !is_past_mean && last_knot_below(*law_, problem_.t) + 1 == law_->count.n();
     if ((is_past_mean || has_no_room) && is_in_tail(upper_saddle())) {
       saddle_ = upper_saddle();
       return;
@@ -92,7 +94,7 @@ class PathSearch {
     if (primitive_ == Primitive::cdf || (saddle_.x.is_positive() && is_in_tail(saddle_))) return std::nullopt;
     Problem whole_law = problem_;
     whole_law.transform = &transform_;
-    return cut_route(whole_law, law_->is_bounded() ? upper_saddle() : saddle_);
+    return cut_route(whole_law, law_->term.is_bounded() ? upper_saddle() : saddle_);
   }
 
   void list_routes() {
@@ -113,7 +115,8 @@ class PathSearch {
     Real log_size = route.log_mass;
     if (residue.is_positive()) log_size = max(log_size, log(residue.at(bound_bits)) + log_mass_);
     if (log_ceiling_) log_size = min(log_size, *log_ceiling_);
-    return (log_size - Real((static_cast<double>(problem_.bits) + chord_margin_bits + 3) * nats_per_bit, 2))
+    return (log_size -
+            Real((static_cast<double>(problem_.bits) + chord_margin_bits + 3) * nats_per_bit, 2_bits))
         .midpoint();
   }
 

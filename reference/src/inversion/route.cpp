@@ -15,7 +15,7 @@ Route route_from(const Problem& problem, const Saddle& saddle, std::uint64_t spl
 /// The lowest point above the saddle at which the terms are not much larger than their sum at the saddle.
 std::optional<Complex> fork_point(const Problem& problem, const Saddle& saddle) {
   Complex point(saddle.x);
-  if (!problem.transform->law().is_bounded()) return point;
+  if (!problem.transform->law().term.is_bounded()) return point;
   Integrand integrand(*problem.transform, problem.t, 0, 0, saddle);
   for (slong doublings = 0; doublings < 400; ++doublings) {
     problem.stop->check();
@@ -30,12 +30,12 @@ std::optional<Complex> fork_point(const Problem& problem, const Saddle& saddle) 
 
 std::optional<Route> vertical_route(const Problem& problem, const Saddle& saddle) {
   const StandardLaw& law = problem.transform->law();
-  if (!law.is_bounded() || law.n < 16) return std::nullopt;
-  if (law.model == Model::censored) {
+  if (!law.term.is_bounded() || law.count.n() < 16) return std::nullopt;
+  if (law.term.model == Model::censored) {
     // The atom's term does not fall on a vertical line.
     const Complex x(Real(saddle.x.get(), saddle.log_height.precision()));
     const Real log_atom =
-        problem.transform->log_delay(x).real() * law.n + x.real() * Real(problem.t, x.precision());
+        problem.transform->log_delay(x).real() * law.count.n() + x.real() * Real(problem.t, x.precision());
     if ((log_atom - saddle.log_height).estimate() > -static_cast<double>(problem.bits)) return std::nullopt;
   }
   Route route = route_from(problem, saddle, 0);
@@ -53,18 +53,20 @@ std::vector<std::uint64_t> likely_splits(const Problem& problem, const Saddle& s
   const Real head = sample.head_slope.real();
   const Real point(problem.t, sample.slope.precision());
   const double balance =
-      ((point + Real(head.get(), point.precision()) * law.n) / (head - sample.edge_slope.real())).estimate();
-  if (!(balance < static_cast<double>(law.n))) return {last_knot};
+      ((point + Real(head.get(), point.precision()) * law.count.n()) / (head - sample.edge_slope.real()))
+          .estimate();
+  if (!(balance < static_cast<double>(law.count.n()))) return {last_knot};
   const auto split = static_cast<std::uint64_t>(std::max(balance, 0.0));
   if (split == last_knot) return {split};
   // A term on the wrong side of t has to die out on a vertical line, which takes many factors.
-  const std::uint64_t factors = law.model == Model::censored ? law.n - std::max(split, last_knot) : law.n;
+  const std::uint64_t factors =
+      law.term.model == Model::censored ? law.count.n() - std::max(split, last_knot) : law.count.n();
   if (factors < static_cast<std::uint64_t>(std::max(slong{30}, problem.bits / 3))) return {last_knot, split};
   return {split, last_knot};
 }
 
 bool walk_upper_terms(Walker& walker, const Integrand& integrand, const Complex& s) {
-  if (!integrand.law().is_bounded()) return true;
+  if (!integrand.law().term.is_bounded()) return true;
   // Only terms of knots at or past t may end on the positive axis.
   const bool all_past_t = integrand.split() >= last_knot_below(integrand.law(), integrand.t());
   return walker.away(Part::upper, s, all_past_t ? Heading::clockwise : Heading::up_and_right);

@@ -29,16 +29,17 @@ Real newton_size(const Real& size, const Real& drift, const Real& spread) {
 
 Tilt tilt_at(TermTransform& transform, const Real& x) {
   const StandardLaw& law = transform.law();
-  const double log2_reach = std::max(x.log2_estimate() + log2_of(transform.stretch()), log2_of(law.alpha));
+  const double log2_reach =
+      std::max(x.log2_estimate() + log2_of(transform.stretch()), log2_of(law.term.alpha));
   Tilt tilt;
-  for (slong bits = 80 + whole_bits(2 * log2_of(law.n)) + whole_bits(3 * log2_reach); bits < most_tilt_bits;
-       bits *= 2) {
+  for (slong bits = 80 + whole_bits(2 * log2_of(law.count.n())) + whole_bits(3 * log2_reach);
+       bits < most_tilt_bits; bits *= 2) {
     const TermTransform::Jet jet = transform.jet(Complex(x), bits);
     const Real mass = jet.value.real();
     const Real mean = -jet.first.real() / mass;
     tilt = {log(mass), mean, jet.second.real() / mass - mean * mean,
             whole_bits((jet.majorant / mass).log2_estimate())};
-    if (is_sharp(tilt, x, law.n)) return tilt;
+    if (is_sharp(tilt, x, law.count.n())) return tilt;
   }
   throw NotCertified("inversion cannot resolve the transform at these parameters");
 }
@@ -46,7 +47,7 @@ Tilt tilt_at(TermTransform& transform, const Real& x) {
 Saddle find_saddle(TermTransform& transform, const Rational& t, Side side, const Stop& stop) {
   const StandardLaw& law = transform.law();
   const int sign = side == Side::lower_tail ? 1 : -1;
-  const Rational room = sign > 0 ? t : Rational(law.cell_width * Rational(Integer(law.n)) - t);
+  const Rational room = sign > 0 ? t : Rational(law.term.cell_width * Rational(Integer(law.count.n())) - t);
   Real size = (repulsion / Real(room, corner_bits)).midpoint();
   Real below = size;
   std::optional<Real> above;
@@ -56,12 +57,12 @@ Saddle find_saddle(TermTransform& transform, const Rational& t, Side side, const
     const Real x = size * sign;
     const Tilt tilt = tilt_at(transform, x);
     const Real point(t, tilt.mean.precision());
-    const Real drift = ((point - tilt.mean * law.n) * sign).midpoint().at(corner_bits);
-    const Real spread = abs(tilt.variance * law.n).upper().at(corner_bits);
+    const Real drift = ((point - tilt.mean * law.count.n()) * sign).midpoint().at(corner_bits);
+    const Real spread = abs(tilt.variance * law.count.n()).upper().at(corner_bits);
     const Real curvature = spread + repulsion / (size * size);
     const Real slope = drift - repulsion / size;
     if (step == 300 || certainly_less(slope * slope * 8, curvature)) {
-      return {x, (1 / sqrt(curvature)).midpoint(), x * point + tilt.log_mass * law.n, tilt,
+      return {x, (1 / sqrt(curvature)).midpoint(), x * point + tilt.log_mass * law.count.n(), tilt,
               (spread * size * size).estimate() > 0.3};
     }
 

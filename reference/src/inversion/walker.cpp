@@ -60,7 +60,7 @@ void Walker::start(Part part, const Complex& from) {
 Complex Walker::chord_end(double angle, double log2_length, const Complex* target) const {
   if (target != nullptr && (*target - position_).log2_estimate() < log2_length + 0.01) return *target;
   const std::complex<double> direction = direction_of(angle);
-  const Complex move = Complex(Real(direction.real(), 2), Real(direction.imag(), 2)) *
+  const Complex move = Complex(Real(direction.real(), 2_bits), Real(direction.imag(), 2_bits)) *
                        near_power_of_two(log2_length, corner_bits);
   Complex end = (position_ + move).at(corner_bits).midpoint();
   if (end.imag().is_negative()) arb_zero(acb_imagref(end.get()));
@@ -74,7 +74,7 @@ std::optional<double> Walker::try_negligible(const Chord& chord, double excess) 
   const double over = over_tolerance(log_size);
   if (over > 0) return std::nullopt;
   // The tolerance stands in for the bound, which can be too small for exp.
-  plan_.rest.add_error(exp(log_tolerance_ + Real(std::max(std::ceil(over), -20.0) + 1, 2)));
+  plan_.rest.add_error(exp(log_tolerance_ + Real(std::max(std::ceil(over), -20.0) + 1, 2_bits)));
   return over < excess / 2 ? 3 : 1.5;
 }
 

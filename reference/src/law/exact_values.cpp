@@ -12,11 +12,11 @@ class ShortSum {
  public:
   explicit ShortSum(const StandardLaw& law)
       : law_(&law),
-        alpha_(law.alpha),
-        width_(law.cell_width),
+        alpha_(law.term.alpha),
+        width_(law.term.cell_width),
         top_(1 + width_),
-        q_(law.is_bounded() ? power(top_) : RadicalSum()),
-        cut_(law.model == Model::truncated ? q_ : RadicalSum()) {}
+        q_(law.term.is_bounded() ? power(top_) : RadicalSum()),
+        cut_(law.term.model == Model::truncated ? q_ : RadicalSum()) {}
 
   /// The total mass of one term.
   [[nodiscard]] RadicalSum mass() const { return RadicalSum(1) - cut_; }
@@ -65,8 +65,10 @@ class ShortSum {
 
  private:
   [[nodiscard]] RadicalSum power(const Rational& base) const { return RadicalSum::power(base, alpha_); }
-  [[nodiscard]] bool censored() const { return law_->model == Model::censored; }
-  [[nodiscard]] bool past_first_cell(const Rational& t) const { return law_->is_bounded() && t >= width_; }
+  [[nodiscard]] bool censored() const { return law_->term.model == Model::censored; }
+  [[nodiscard]] bool past_first_cell(const Rational& t) const {
+    return law_->term.is_bounded() && t >= width_;
+  }
 
   const StandardLaw* law_;
   Rational alpha_, width_, top_;
@@ -75,11 +77,11 @@ class ShortSum {
 
 bool has_algebraic_form(const StandardLaw& law, Primitive primitive, const Rational& t) {
   // The stop-loss then holds a logarithm (n = 1) or an arctangent (n = 2).
-  if (primitive == Primitive::stoploss && law.alpha * law.n == 1) return false;
-  if (law.n == 1) return true;
+  if (primitive == Primitive::stoploss && law.term.alpha * law.count.n() == 1) return false;
+  if (law.count.n() == 1) return true;
   constexpr long affordable_bits = 1L << 16U;
-  return law.n == 2 && law.alpha.get_den() == 2 &&
-         law.alpha * (height_bits(t) + height_bits(law.cell_width)) <= affordable_bits;
+  return law.count.n() == 2 && law.term.alpha.get_den() == 2 &&
+         law.term.alpha * (height_bits(t) + height_bits(law.term.cell_width)) <= affordable_bits;
 }
 
 }  // namespace
@@ -87,7 +89,7 @@ bool has_algebraic_form(const StandardLaw& law, Primitive primitive, const Ratio
 std::optional<Rational> exact_primitive(const StandardLaw& law, Primitive primitive, const Rational& t) {
   if (!has_algebraic_form(law, primitive, t)) return std::nullopt;
   const ShortSum sum(law);
-  const bool single = law.n == 1;
+  const bool single = law.count.n() == 1;
   const RadicalSum mass = single ? sum.mass() : sum.mass() * sum.mass();
   if (primitive == Primitive::pdf) return rational_quotient(single ? sum.pdf1(t) : sum.pdf2(t), mass);
   if (primitive == Primitive::stoploss) {
@@ -98,19 +100,20 @@ std::optional<Rational> exact_primitive(const StandardLaw& law, Primitive primit
 }
 
 std::optional<Rational> strict_lower_bound(const StandardLaw& law, Primitive primitive) {
-  return primitive == Primitive::sf && law.model == Model::censored ? exact_atom_mass(law) : std::nullopt;
+  return primitive == Primitive::sf && law.term.model == Model::censored ? exact_atom_mass(law)
+                                                                         : std::nullopt;
 }
 
 std::optional<Rational> strict_upper_bound(const StandardLaw& law, Primitive primitive, const Rational& t) {
-  if (law.model == Model::truncated || (primitive != Primitive::pdf && primitive != Primitive::cdf))
+  if (law.term.model == Model::truncated || (primitive != Primitive::pdf && primitive != Primitive::cdf))
     return std::nullopt;
-  if ((!law.is_bounded() || t < law.cell_width) && law.alpha * t < Rational(1, 1024)) {
+  if ((!law.term.is_bounded() || t < law.term.cell_width) && law.term.alpha * t < Rational(1, 1024)) {
     // A term's density is below alpha, so the cdf is below (alpha t)^n / n!, and the pdf below its
     // derivative.
-    std::optional<Rational> bound = rational_power(law.alpha * t, law.n);
+    std::optional<Rational> bound = rational_power(law.term.alpha * t, law.count.n());
     if (!bound) return std::nullopt;
-    *bound /= Integer::factorial(law.n);
-    if (primitive == Primitive::pdf) *bound *= law.n / t;
+    *bound /= Integer::factorial(law.count.n());
+    if (primitive == Primitive::pdf) *bound *= law.count.n() / t;
     return bound;
   }
   const auto atom = primitive == Primitive::cdf ? strict_lower_bound(law, Primitive::sf) : std::nullopt;
@@ -119,16 +122,17 @@ std::optional<Rational> strict_upper_bound(const StandardLaw& law, Primitive pri
 
 std::optional<Rational> exact_quantile(const StandardLaw& law, const Rational& tail, const Rational& lower,
                                        const Rational& upper) {
-  if (law.n == 1) {
-    const auto cut =
-        law.model == Model::truncated ? rational_power(1 + law.cell_width, -law.alpha) : Rational(0);
-    const auto root = cut ? rational_power(*cut + tail * (1 - *cut), -1 / law.alpha) : std::nullopt;
+  if (law.count.n() == 1) {
+    const auto cut = law.term.model == Model::truncated
+                         ? rational_power(1 + law.term.cell_width, -law.term.alpha)
+                         : Rational(0);
+    const auto root = cut ? rational_power(*cut + tail * (1 - *cut), -1 / law.term.alpha) : std::nullopt;
     return root ? std::optional<Rational>(*root - 1) : std::nullopt;
   }
   if (!has_algebraic_form(law, Primitive::sf, lower)) return std::nullopt;
   // A rational root is the simplest fraction of every bracket that is narrow enough.
   const Rational candidate = simplest_between(lower, upper);
-  const bool inside = candidate > 0 && (!law.is_bounded() || candidate < 2 * law.cell_width);
+  const bool inside = candidate > 0 && (!law.term.is_bounded() || candidate < 2 * law.term.cell_width);
   if (inside && exact_primitive(law, Primitive::sf, candidate) == tail) return candidate;
   return std::nullopt;
 }

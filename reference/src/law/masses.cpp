@@ -5,36 +5,14 @@
 #include "paretosum/limits.hpp"
 
 namespace paretosum::detail {
-namespace {
-
-/// What exp or a power can lose, on the way to any value whose exponent fits 64 bits.
-constexpr slong exponent_guard = 72;
-
-/// Enough for any power that could equal an input.
-constexpr std::size_t exact_mass_bits = 2 * limits::rational_bits;
-
-Real log_mass_beyond(const StandardLaw& law, slong precision) {
-  return -Real(law.alpha, precision) * log1p(Real(law.cell_width, precision));
-}
-
-}  // namespace
-
-Real mass_beyond(const StandardLaw& law, std::uint64_t count, slong bits) {
-  if (!law.is_bounded()) return Real::zero(bits);
-  return exp(log_mass_beyond(law, bits + exponent_guard) * count);
-}
-
-Real mass_within(const StandardLaw& law, slong bits) {
-  return law.is_bounded() ? -expm1(log_mass_beyond(law, bits + 8)) : Real(1, bits);
-}
 
 Real atom_mass(const StandardLaw& law, slong bits) {
-  return law.model == Model::censored ? mass_beyond(law, law.n, bits) : Real::zero(bits);
+  return law.term.model == Model::censored ? mass_beyond(law.term, law.count.n(), bits) : Real::zero(bits);
 }
 
 std::optional<Rational> exact_atom_mass(const StandardLaw& law) {
-  if (law.model != Model::censored) return Rational(0);
-  return rational_power(1 + law.cell_width, -law.alpha * law.n, exact_mass_bits);
+  if (law.term.model != Model::censored) return Rational(0);
+  return rational_power(1 + law.term.cell_width, -law.term.alpha * law.count.n(), exact_mass_bits);
 }
 
 std::optional<Real> mass_beside_atom(const StandardLaw& law, const Rational& tail, const Stop& stop) {
@@ -51,35 +29,64 @@ std::optional<Real> mass_beside_atom(const StandardLaw& law, const Rational& tai
   throw NotCertified("the probability is too close to the edge of the atom to tell on which side it lies");
 }
 
+// docs/proofs/evaluation.md, "Atoms and jumps".
+std::optional<Real> density_jump(const StandardLaw& law, const Rational& t, slong bits) {
+  const Term& term = law.term;
+  std::optional<Real> jump;
+  // One term is at z, just inside an end of its support, and all the others are censored.
+  const auto add = [&](const Rational& z, int sign) {
+    Rational others = t - law.offset - z;
+    if (others != 0 && term.model != Model::censored) return;
+    if (others != 0) others /= law.offset + term.cell_width;
+    if (others < 0 || others.get_den() != 1) return;
+    if (law.count.most() && others >= law.count.size()) return;
+    if (law.count.is_fixed() && others + 1 != law.count.size()) return;
+    const std::uint64_t k = checked_index(others + 1);
+    Real weight = law.count.mass(k, bits + 8) * k;
+    if (k > 1) weight *= mass_beyond(term, k - 1, bits + 8);
+    jump = jump.value_or(Real()) + weight * term_density(term, z, bits + 8) * sign;
+  };
+  add(0, 1);
+  if (term.is_bounded()) add(term.cell_width, -1);
+  return jump;
+}
+
+std::optional<Real> density_jump(const Law& law, const Number& x, slong bits) {
+  if (!x.is_finite() || law.count().most() == 0U) return std::nullopt;
+  const Rational scale = standard_scale(law);
+  const auto jump = density_jump(standardised(law), (x.rational() - law.lower_end()) / scale, bits);
+  return jump ? std::optional(*jump / Real(scale, bits + 8)) : std::nullopt;
+}
+
 Real binomial_weight(const StandardLaw& law, std::uint64_t k, slong bits) {
   const slong precision = bits + exponent_guard;
-  return binomial(law.n, k, precision) * pow(mass_within(law, precision), k) *
-         mass_beyond(law, law.n - k, bits);
+  return binomial(law.count.n(), k, precision) * pow(mass_within(law.term, precision), k) *
+         mass_beyond(law.term, law.count.n() - k, bits);
 }
 
 std::optional<Rational> exact_binomial_weight(const StandardLaw& law, std::uint64_t k) {
   if (k == 0) return exact_atom_mass(law);
-  const auto q = rational_power(1 + law.cell_width, -law.alpha);
-  const auto beyond = q ? rational_power(*q, law.n - k) : std::nullopt;
+  const auto q = rational_power(1 + law.term.cell_width, -law.term.alpha);
+  const auto beyond = q ? rational_power(*q, law.count.n() - k) : std::nullopt;
   const auto within = beyond ? rational_power(1 - *q, k) : std::nullopt;
   if (!within) return std::nullopt;
   Integer ways;
-  mpz_bin_uiui(ways.get_mpz_t(), law.n, k);
+  mpz_bin_uiui(ways.get_mpz_t(), law.count.n(), k);
   return Rational(ways * *within * *beyond);
 }
 
 std::optional<Real> edge_value(const StandardLaw& law, Primitive primitive, const Rational& t, slong bits,
                                const Stop& stop) {
-  if ((law.is_bounded() || law.n == 0) && t >= law.cell_width * law.n) {
+  if ((law.term.is_bounded() || law.count.n() == 0) && t >= law.term.cell_width * law.count.n()) {
     return Real(primitive == Primitive::cdf ? 1 : 0, bits);
   }
   if (t > 0) return std::nullopt;
   if (primitive == Primitive::stoploss) {
-    return term_moment(law, Moment::mean, bits + 8, stop) * law.n - Real(t, bits + 8);
+    return term_moment(law, Moment::mean, bits + 8, stop) * law.count.n() - Real(t, bits + 8);
   }
-  if (primitive == Primitive::pdf && t == 0 && law.n == 1) {
-    const Real density(law.alpha, bits + 8);
-    return law.model == Model::truncated ? density / mass_within(law, bits) : density;
+  if (primitive == Primitive::pdf && t == 0 && law.count.n() == 1) {
+    const Real density(law.term.alpha, bits + 8);
+    return law.term.model == Model::truncated ? density / mass_within(law.term, bits) : density;
   }
   return Real(primitive == Primitive::sf ? 1 : 0, bits);
 }

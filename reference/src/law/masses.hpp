@@ -10,18 +10,18 @@
 /// The probabilities that have closed forms. Each ball has a relative accuracy of about `bits`.
 namespace paretosum::detail {
 
-/// q^count, where q = (1 + L)^-alpha is the chance that a term reaches the bound; 0 if there is no bound.
-Real mass_beyond(const StandardLaw& law, std::uint64_t count, slong bits);
-
-/// p = 1 - q.
-Real mass_within(const StandardLaw& law, slong bits);
-
 /// q^n for the censored model, else 0.
 Real atom_mass(const StandardLaw& law, slong bits);
 std::optional<Rational> exact_atom_mass(const StandardLaw& law);
 
 /// `tail` less the atom, to a few dozen bits. Empty just where tail <= atom.
 std::optional<Real> mass_beside_atom(const StandardLaw& law, const Rational& tail, const Stop& stop);
+
+/// The pdf's limit at t from the right, less that from the left. Empty where the pdf is continuous.
+/// Where a rise and a fall meet, the result is accurate to `bits` of the larger.
+std::optional<Real> density_jump(const StandardLaw& law, const Rational& t, slong bits);
+/// The same at x, in the units of the sum.
+std::optional<Real> density_jump(const Law& law, const Number& x, slong bits);
 
 /// C(n, k) p^k q^(n - k).
 Real binomial_weight(const StandardLaw& law, std::uint64_t k, slong bits);

@@ -32,6 +32,18 @@ std::string quote_text(std::string_view text) {
 
 std::string brief_text(const Number& number) { return abridged(to_string(number)); }
 
+void refuse(Parameter parameter, const std::string& shown, std::string_view allowed) {
+  if (allowed.empty()) allowed = info(parameter).allowed;
+  throw InputError(std::string(name(parameter)).append(" must be ").append(allowed) + ", not " + shown,
+                   parameter);
+}
+
+const Rational& checked(Parameter parameter, const Number& value, bool is_allowed) {
+  check_size(name(parameter), value);
+  if (!value.is_finite() || !is_allowed) refuse(parameter, brief_text(value));
+  return value.rational();
+}
+
 void check_size(std::string_view what, const Number& number) {
   if (!number.is_finite()) return;
   const std::size_t bits = height_bits(number.rational());

@@ -34,18 +34,18 @@ MomentQuotient<T> from_raw_moments(Moment moment, const std::vector<T>& raw) {
 }
 
 Real moment_at_precision(const StandardLaw& law, Moment moment, slong precision) {
-  const Real alpha(law.alpha, precision);
-  const Real log_top = log1p(Real(law.cell_width, precision));
+  const Real alpha(law.term.alpha, precision);
+  const Real log_top = log1p(Real(law.term.cell_width, precision));
   std::vector<Real> raw;
   for (int k = 0; k <= static_cast<int>(moment); ++k) {
-    const Real gap(Rational(k - law.alpha), precision);
-    if (!law.is_bounded()) {
+    const Real gap(Rational(k - law.term.alpha), precision);
+    if (!law.term.is_bounded()) {
       raw.push_back(-alpha / gap);
       continue;
     }
     const Real growth = expm1(gap * log_top);
-    raw.push_back(alpha * (law.alpha == k ? log_top : growth / gap));
-    if (law.model == Model::censored) raw.back() += growth + 1;
+    raw.push_back(alpha * (law.term.alpha == k ? log_top : growth / gap));
+    if (law.term.model == Model::censored) raw.back() += growth + 1;
   }
   const auto [numerator, denominator] = from_raw_moments(moment, raw);
   return numerator / (moment == Moment::skewness ? sqrt(denominator) : denominator);
@@ -53,15 +53,15 @@ Real moment_at_precision(const StandardLaw& law, Moment moment, slong precision)
 
 /// The bits that cancel where a term is nearly constant: a narrow support, or an extreme alpha.
 slong expected_cancellation(const StandardLaw& law, Moment moment) {
-  const double narrow = law.is_bounded() ? -rough_log2(law.cell_width) : 0;
-  const double lost = std::max({0.0, narrow, rough_log2(law.alpha)});
+  const double narrow = law.term.is_bounded() ? -rough_log2(law.term.cell_width) : 0;
+  const double lost = std::max({0.0, narrow, rough_log2(law.term.alpha)});
   return static_cast<slong>(lost * (static_cast<int>(moment) + 1));
 }
 
 }  // namespace
 
 bool moment_is_finite(const StandardLaw& law, Moment moment) {
-  return law.is_bounded() || law.alpha > static_cast<int>(moment);
+  return law.term.is_bounded() || law.term.alpha > static_cast<int>(moment);
 }
 
 Real term_moment(const StandardLaw& law, Moment moment, slong bits, const Stop& stop) {
@@ -71,7 +71,7 @@ Real term_moment(const StandardLaw& law, Moment moment, slong bits, const Stop& 
     stop.check();
     const Real value = moment_at_precision(law, moment, precision);
     if (value.is_finite() && value.accurate_bits() >= bits) return value.at(bits + 16);
-    if (may_vanish && certainly_less(abs(value), ldexp(Real(1, 2), -bits))) {
+    if (may_vanish && certainly_less(abs(value), ldexp(Real(1, 2_bits), -bits))) {
       if (exact_term_moment(law, moment) == 0) return Real::zero(bits);
       may_vanish = false;
     }
@@ -81,13 +81,13 @@ Real term_moment(const StandardLaw& law, Moment moment, slong bits, const Stop& 
 }
 
 std::optional<Rational> exact_term_moment(const StandardLaw& law, Moment moment) {
-  const Rational top = 1 + law.cell_width;
-  RadicalSum at_top = law.is_bounded() ? RadicalSum::power(top, law.alpha) : RadicalSum();
+  const Rational top = 1 + law.term.cell_width;
+  RadicalSum at_top = law.term.is_bounded() ? RadicalSum::power(top, law.term.alpha) : RadicalSum();
   std::vector<RadicalSum> raw;
   for (int k = 0; k <= static_cast<int>(moment); ++k) {
-    if (law.alpha == k) return std::nullopt;  // a logarithm
-    raw.push_back((at_top - RadicalSum(1)) * Rational(law.alpha / (k - law.alpha)));
-    if (law.model == Model::censored) raw.back() = raw.back() + at_top;
+    if (law.term.alpha == k) return std::nullopt;  // a logarithm
+    raw.push_back((at_top - RadicalSum(1)) * Rational(law.term.alpha / (k - law.term.alpha)));
+    if (law.term.model == Model::censored) raw.back() = raw.back() + at_top;
     at_top = at_top * top;
   }
   const auto [numerator, denominator] = from_raw_moments(moment, raw);

@@ -1,7 +1,5 @@
 #include "law/radical_sum.hpp"
 
-#include <algorithm>
-
 #include "law/rationals.hpp"
 
 namespace paretosum::detail {
@@ -33,14 +31,14 @@ void RadicalSum::add(Term term) {
 }
 
 RadicalSum operator+(RadicalSum a, const RadicalSum& b) {
-  a.alpha_ = std::max(a.alpha_, b.alpha_);
+  a.alpha_ = a.alpha_ != 0 ? a.alpha_ : b.alpha_;
   for (const auto& term : b.terms_) a.add(term);
   return a;
 }
 
 RadicalSum operator*(const RadicalSum& a, const RadicalSum& b) {
   RadicalSum product;
-  product.alpha_ = std::max(a.alpha_, b.alpha_);
+  product.alpha_ = a.alpha_ != 0 ? a.alpha_ : b.alpha_;
   for (const auto& left : a.terms_) {
     for (const auto& right : b.terms_) {
       product.add({left.coefficient * right.coefficient, left.base * right.base});

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "paretosum/errors.hpp"
+
 namespace paretosum::detail {
 namespace {
 
@@ -38,6 +40,23 @@ double rough_log2(const Rational& value) {
 
 std::size_t height_bits(const Rational& value) {
   return std::max(mpz_sizeinbase(value.get_num_mpz_t(), 2), mpz_sizeinbase(value.get_den_mpz_t(), 2));
+}
+
+std::uint64_t checked_index(const Rational& value) {
+  if (height_bits(value) > 62) throw NotCertified("the point is past the limit: it takes over 2^62 terms");
+  return value.get_num().get_ui();
+}
+
+Integer floor_of(const Rational& value) {
+  Integer result;
+  mpz_fdiv_q(result.get_mpz_t(), value.get_num_mpz_t(), value.get_den_mpz_t());
+  return result;
+}
+
+Integer power_of_ten(long exponent) {
+  Integer result;
+  mpz_ui_pow_ui(result.get_mpz_t(), 10, exponent);
+  return result;
 }
 
 Rational power_of_two(slong exponent) {

@@ -1,29 +1,39 @@
 #pragma once
 
-#include <cstdint>
+#include <optional>
 
+#include "law/standard_count.hpp"
+#include "law/term.hpp"
 #include "paretosum/law.hpp"
 
 namespace paretosum::detail {
 
-/// The law of T = (S - n mu) / beta, a sum of Lomax terms of scale 1: all that the two methods share.
+/// The law of T, the sum of offset + Z over `count` terms Z: all that the two methods share.
 struct StandardLaw {
-  Model model = Model::unbounded;
-  std::uint64_t n = 1;
-  Rational alpha;
-  /// L = (tau - mu) / beta, the distance between knots. 0 for the unbounded model.
-  Rational cell_width;
+  Term term{};
+  StandardCount count{};
+  /// 0 or more, and 0 for a fixed count.
+  Rational offset{};
 
-  [[nodiscard]] bool is_bounded() const { return model != Model::unbounded; }
+  /// The upper end of the support, where it has one.
+  [[nodiscard]] std::optional<Rational> top() const;
 };
 
+/// n terms.
+inline StandardLaw fixed_sum(Model model, std::uint64_t n, Rational alpha, Rational cell_width) {
+  return {{model, std::move(alpha), std::move(cell_width)}, n};
+}
+
+/// T = (S - law.lower_end()) / standard_scale(law), for a law whose count is not 0 for sure.
+/// See "The standard law" in docs/proofs/evaluation.md.
 StandardLaw standardised(const Law& law);
+Rational standard_scale(const Law& law);
 
 /// What a method computes at t. Every quantity is built from these.
 enum class Primitive {
   pdf,       ///< of the continuous part; the limit from the right
-  cdf,       ///< P(T <= t)
-  sf,        ///< P(T > t), the atom included
+  cdf,       ///< P(T <= t), atoms included
+  sf,        ///< P(T > t), atoms included
   stoploss,  ///< E max(T - t, 0); asked only where it is finite
 };
 

@@ -18,7 +18,7 @@ Real convolved(const StandardLaw& law, Primitive primitive, const Rational& t, s
 }
 
 StandardLaw paper_law(Model model, std::uint64_t n) {
-  return {model, n, fraction_of(9, 10), model == Model::unbounded ? 0 : 10};
+  return fixed_sum(model, n, fraction_of(9, 10), model == Model::unbounded ? 0 : 10);
 }
 
 /// A ball within 2^-bits of x, relatively.
@@ -45,12 +45,12 @@ TEST_CASE("a cdf and an sf that are convolved apart add up to 1") {
     INFO("trial ", trial, ": ", given.text());
     check_agreement(
         convolved(given.law, Primitive::cdf, given.t, 80) + convolved(given.law, Primitive::sf, given.t, 80),
-        Real(1, 80), 75);
+        Real(1, 80_bits), 75);
   }
 }
 
 TEST_CASE("two unbounded terms of shape 1/2 have the sf 2 sqrt(t + 1) / (t + 2), to any depth") {
-  const StandardLaw law{Model::unbounded, 2, fraction_of(1, 2), 0};
+  const StandardLaw law = fixed_sum(Model::unbounded, 2, fraction_of(1, 2), 0);
   const auto check_at = [&](const Rational& t, slong bits) {
     const Real x(t, bits + 20);
     check_agreement(convolved(law, Primitive::sf, t, bits), 2 * sqrt(x + 1) / (x + 2), bits);
@@ -60,25 +60,25 @@ TEST_CASE("two unbounded terms of shape 1/2 have the sf 2 sqrt(t + 1) / (t + 2),
 }
 
 TEST_CASE("one term of shape 1 has a logarithm for its stop-loss") {
-  check_agreement(convolved({Model::censored, 1, 1, 10}, Primitive::stoploss, 3), log(Real(11, 130) / 4),
-                  110);
+  check_agreement(convolved(fixed_sum(Model::censored, 1, 1, 10), Primitive::stoploss, 3),
+                  log(Real(11, 130_bits) / 4), 110);
 }
 
 TEST_CASE("the stop-loss near 0 is the mean") {
   const Rational t = ten_to_the(-60);
-  check_agreement(convolved({Model::unbounded, 7, fraction_of(5, 2), 0}, Primitive::stoploss, t),
-                  roughly(Real(14, 200) / 3, 150), 110);
-  check_agreement(convolved({Model::censored, 7, 1, 10}, Primitive::stoploss, t),
-                  roughly(7 * log(Real(11, 200)), 150), 110);
+  check_agreement(convolved(fixed_sum(Model::unbounded, 7, fraction_of(5, 2), 0), Primitive::stoploss, t),
+                  roughly(Real(14, 200_bits) / 3, 150), 110);
+  check_agreement(convolved(fixed_sum(Model::censored, 7, 1, 10), Primitive::stoploss, t),
+                  roughly(7 * log(Real(11, 200_bits)), 150), 110);
 }
 
 TEST_CASE("both ends of the support keep their relative accuracy") {
   const Rational gap = ten_to_the(-300);
-  const Real alpha(fraction_of(9, 10), 200);
-  const Real q = pow(Real(11, 200), -alpha);
+  const Real alpha(fraction_of(9, 10), 200_bits);
+  const Real q = pow(Real(11, 200_bits), -alpha);
   for (const std::uint64_t n : {1, 10, 40}) {
     CAPTURE(n);
-    Real simplex = pow(Real(gap, 200), n);
+    Real simplex = pow(Real(gap, 200_bits), n);
     for (std::uint64_t k = 2; k <= n; ++k) simplex = simplex / k;
     check_agreement(convolved(paper_law(Model::censored, n), Primitive::cdf, gap),
                     roughly(pow(alpha, n) * simplex, 150), 110);
@@ -90,9 +90,9 @@ TEST_CASE("both ends of the support keep their relative accuracy") {
 TEST_CASE("far in an unbounded tail, one large term makes the sum") {
   const Rational t = ten_to_the(300);
   for (const Rational& alpha : {fraction_of(3, 2), Rational(200)}) {
-    const StandardLaw law{Model::unbounded, 12, alpha, 0};
-    const Real shape(alpha, 200);
-    const Real x(t, 200);
+    const StandardLaw law = fixed_sum(Model::unbounded, 12, alpha, 0);
+    const Real shape(alpha, 200_bits);
+    const Real x(t, 200_bits);
     const Real sf = roughly(12 * pow(x, -shape), 150);
     check_agreement(convolved(law, Primitive::sf, t), sf, 110);
     check_agreement(convolved(law, Primitive::pdf, t), sf * shape / x, 110);
@@ -117,8 +117,8 @@ TEST_CASE("work that is out of reach costs infinity, and is refused") {
   const std::vector<Case> cases{
       {paper_law(Model::censored, 1'000'000'000), Primitive::cdf, 2'710'100'000},
       {paper_law(Model::unbounded, 1'000'000), Primitive::sf, 1},
-      {{Model::truncated, 200, 1000, ten_to_the(15)}, Primitive::sf, ten_to_the(17)},
-      {{Model::unbounded, 3, ten_to_the(1000), 0}, Primitive::sf, 5}};
+      {fixed_sum(Model::truncated, 200, 1000, ten_to_the(15)), Primitive::sf, ten_to_the(17)},
+      {fixed_sum(Model::unbounded, 3, ten_to_the(1000), 0), Primitive::sf, 5}};
   for (const Case& given : cases) {
     const Convolution method(given.law);
     CHECK(std::isinf(method.cost(given.primitive, given.t, 120, 1)));
@@ -136,10 +136,11 @@ TEST_CASE("parameters of absurd size are answered or refused") {
       return ten_to_the(std::array{-3000, -400, -20, 0, 20, 400, 3000}.at(draws.integer(0, 6)));
     };
     Case given = random_case(draws, 3);
-    given.law.alpha = absurd() + (given.law.is_bounded() || given.primitive != Primitive::stoploss ? 0 : 1);
+    given.law.term.alpha =
+        absurd() + (given.law.term.is_bounded() || given.primitive != Primitive::stoploss ? 0 : 1);
     given.t = absurd();
-    if (given.law.is_bounded()) {
-      given.law.cell_width = absurd();
+    if (given.law.term.is_bounded()) {
+      given.law.term.cell_width = absurd();
       given.t = random_point(given.law, draws) / (1 + draws.integer(0, 1) * given.t);
     }
     CAPTURE(trial);

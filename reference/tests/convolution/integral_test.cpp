@@ -45,15 +45,15 @@ class Witness {
   /// For the unbounded model, only the pdf and the cdf, which do not depend on terms beyond t.
   explicit Witness(const Case& given)
       : given_(given),
-        alpha_(given.law.alpha),
-        width_(given.law.is_bounded() ? given.law.cell_width : Rational(given.t + 1)),
+        alpha_(given.law.term.alpha),
+        width_(given.law.term.is_bounded() ? given.law.term.cell_width : Rational(given.t + 1)),
         q_(power(constant(1 + width_), -alpha_, false)),
-        atom_(given.law.model == Model::censored ? q_ : constant(0)),
+        atom_(given.law.term.model == Model::censored ? q_ : constant(0)),
         mass_(constant(1) - q_ + atom_) {}
 
   /// The law of the other terms, integrated against the last term's primitive.
   [[nodiscard]] Real value() const {
-    const long others = static_cast<long>(given_.law.n) - 1;
+    const long others = static_cast<long>(given_.law.count.n()) - 1;
     const Rational& t = given_.t;
     const Rational top = others * width_;
     std::vector<Rational> cuts{0, width_, top, t - width_, t};
@@ -72,7 +72,8 @@ class Witness {
     if (given_.primitive == Primitive::pdf && t >= width_) {
       sum += atom_ * density_of_others(constant(t - width_), t - width_, false);
     }
-    return given_.law.model == Model::truncated ? sum.real() / pow(mass_.real(), given_.law.n) : sum.real();
+    return given_.law.term.model == Model::truncated ? sum.real() / pow(mass_.real(), given_.law.count.n())
+                                                     : sum.real();
   }
 
  private:
@@ -101,7 +102,7 @@ class Witness {
   }
 
   [[nodiscard]] Complex density_of_others(const Complex& s, const Rational& near, bool analytic) const {
-    if (given_.law.n == 2) return g(s, analytic);
+    if (given_.law.count.n() == 2) return g(s, analytic);
     if (near < width_) return pair_density(constant(0), s, analytic);
     const Complex excess = s - constant(width_);
     return pair_density(excess, constant(width_) - excess, analytic) +
@@ -135,11 +136,11 @@ TEST_CASE("two terms agree with the convolution integral") {
     for (const Rational& t :
          {fraction_of(1, 3), Rational(9), Rational(10), fraction_of(63, 5), Rational(19)}) {
       for (const Primitive primitive : every_primitive) {
-        check_against_integral({{Model::truncated, 2, alpha, 10}, primitive, t});
-        check_against_integral({{Model::censored, 2, alpha, 10}, primitive, t});
+        check_against_integral({fixed_sum(Model::truncated, 2, alpha, 10), primitive, t});
+        check_against_integral({fixed_sum(Model::censored, 2, alpha, 10), primitive, t});
       }
-      check_against_integral({{Model::unbounded, 2, alpha, 0}, Primitive::pdf, t});
-      check_against_integral({{Model::unbounded, 2, alpha, 0}, Primitive::cdf, t});
+      check_against_integral({fixed_sum(Model::unbounded, 2, alpha, 0), Primitive::pdf, t});
+      check_against_integral({fixed_sum(Model::unbounded, 2, alpha, 0), Primitive::cdf, t});
     }
   }
 }
@@ -148,11 +149,11 @@ TEST_CASE("three terms agree with the convolution integral") {
   const Rational alpha = fraction_of(9, 10);
   for (const Rational& t : {fraction_of(2, 3), fraction_of(7, 5), fraction_of(13, 5)}) {
     for (const Primitive primitive : every_primitive) {
-      check_against_integral({{Model::truncated, 3, alpha, 1}, primitive, t});
-      check_against_integral({{Model::censored, 3, alpha, 1}, primitive, t});
+      check_against_integral({fixed_sum(Model::truncated, 3, alpha, 1), primitive, t});
+      check_against_integral({fixed_sum(Model::censored, 3, alpha, 1), primitive, t});
     }
   }
-  check_against_integral({{Model::unbounded, 3, alpha, 0}, Primitive::cdf, 2});
+  check_against_integral({fixed_sum(Model::unbounded, 3, alpha, 0), Primitive::cdf, 2});
 }
 
 }  // namespace

@@ -50,7 +50,7 @@ TEST_CASE("a polynomial's value contains the function that it encloses, and litt
     const Rational s = random_s(draws);
     const Real value = given.polynomial.at(s.get_num(), s.get_den(), {});
     CHECK(value.overlaps(given.function(s)));
-    CHECK(certainly_less(value.radius(), ldexp(Real(25, 60), given.polynomial.exponent) + 51));
+    CHECK(certainly_less(value.radius(), ldexp(Real(25, 60_bits), given.polynomial.exponent) + 51));
   }
 }
 

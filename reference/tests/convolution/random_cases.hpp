@@ -12,6 +12,7 @@
 
 namespace paretosum::testing {
 
+using detail::fixed_sum;
 using detail::Primitive;
 using detail::Real;
 using detail::StandardLaw;
@@ -33,8 +34,9 @@ struct Case {
 
   [[nodiscard]] std::string text() const {
     std::ostringstream out;
-    out << "model " << static_cast<int>(law.model) << ", n " << law.n << ", alpha " << law.alpha << ", L "
-        << law.cell_width << ", primitive " << static_cast<int>(primitive) << ", t " << t;
+    out << "model " << static_cast<int>(law.term.model) << ", n " << law.count.n() << ", alpha "
+        << law.term.alpha << ", L " << law.term.cell_width << ", primitive " << static_cast<int>(primitive)
+        << ", t " << t;
     return out.str();
   }
 };
@@ -48,21 +50,23 @@ inline Rational random_alpha(Draws& draws) {
 
 /// Inside cells, on and beside knots, and far in both tails.
 inline Rational random_point(const StandardLaw& law, Draws& draws) {
-  if (!law.is_bounded()) return draws.log_uniform(1e-9, 1e20);
-  const auto n = static_cast<long>(law.n);
+  if (!law.term.is_bounded()) return draws.log_uniform(1e-9, 1e20);
+  const auto n = static_cast<long>(law.count.n());
   const long kind = draws.integer(0, 5);
-  if (kind == 0 && n > 1) return law.cell_width * draws.integer(1, n - 1);
+  if (kind == 0 && n > 1) return law.term.cell_width * draws.integer(1, n - 1);
   const Rational near = draws.log_uniform(1e-15, 0.5);
   const Rational within = kind == 1 ? near : kind == 2 ? Rational(1 - near) : draws.fraction();
-  return law.cell_width * (draws.integer(0, n - 1) + within);
+  return law.term.cell_width * (draws.integer(0, n - 1) + within);
 }
 
 inline Case random_case(Draws& draws, long most_terms) {
-  StandardLaw law{static_cast<Model>(draws.integer(0, 2)),
-                  static_cast<std::uint64_t>(draws.integer(1, most_terms)), random_alpha(draws), 0};
-  if (law.is_bounded()) law.cell_width = draws.log_uniform(1e-4, 1e4);
+  StandardLaw law =
+      fixed_sum(static_cast<Model>(draws.integer(0, 2)),
+                static_cast<std::uint64_t>(draws.integer(1, most_terms)), random_alpha(draws), 0);
+  if (law.term.is_bounded()) law.term.cell_width = draws.log_uniform(1e-4, 1e4);
   Primitive primitive = every_primitive.at(draws.integer(0, 3));
-  if (primitive == Primitive::stoploss && !law.is_bounded() && law.alpha <= 1) primitive = Primitive::sf;
+  if (primitive == Primitive::stoploss && !law.term.is_bounded() && law.term.alpha <= 1)
+    primitive = Primitive::sf;
   return {law, primitive, random_point(law, draws)};
 }
 

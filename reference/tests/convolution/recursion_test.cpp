@@ -44,9 +44,9 @@ TEST_CASE("a far tail is enclosed even where its levels start too late to forget
   for (int trial = 0; trial < trials(100); ++trial) {
     Draws draws(trial);
     Case given = random_case(draws, 5);
-    given.law.alpha += 2;
+    given.law.term.alpha += 2;
     given.t = trial % 10 == 0 ? Rational(4096) : draws.log_uniform(1e3, 1e6);
-    if (given.law.is_bounded()) given.law.cell_width = given.t / draws.fraction();
+    if (given.law.term.is_bounded()) given.law.term.cell_width = given.t / draws.fraction();
     INFO("trial ", trial, ": ", given.text());
 
     Plan plan{.primitive = given.primitive, .span = Span::bottom, .log2_length = log2_of(given.t)};

@@ -15,7 +15,7 @@ void add_table(TableCache& cache, const StandardLaw& law, const Position& positi
 }
 
 TEST_CASE("the cache forgets cheap tables, and keeps the dear one and the newest") {
-  const StandardLaw law{Model::truncated, 2, 2, 10};
+  const StandardLaw law = fixed_sum(Model::truncated, 2, 2, 10);
   const auto tiny = [&](long index) { return Position(law, ten_to_the(-50 * index)); };
   TableCache cache;
   add_table(cache, law, Position(law, 15), 1e3);
@@ -28,7 +28,7 @@ TEST_CASE("the cache forgets cheap tables, and keeps the dear one and the newest
 }
 
 TEST_CASE("a cdf's table serves the sf only as far as the digits last") {
-  const StandardLaw law{Model::truncated, 2, 2, 10};
+  const StandardLaw law = fixed_sum(Model::truncated, 2, 2, 10);
   TableCache cache;
   add_table(cache, law, Position(law, 15), 1);
   CHECK(cache.find(Primitive::sf, Position(law, 15), 40, {}).has_value());

@@ -74,7 +74,7 @@ TEST_CASE("a fault of 1e-25 in either method is caught, whatever the quantity") 
 }
 
 TEST_CASE("a ball that stays wide or infinite certifies nothing, though it overlaps") {
-  for (const Real& error : {Real::unknown(64), Real(1e-20, 64)}) {
+  for (const Real& error : {Real::unknown(64), Real(1e-20, 64_bits)}) {
     const Evaluator vague = Seam::intercepted(law_of(paper_law), [&](const MethodCall& call, Real& ball) {
       if (call.method == Method::inversion) ball.add_error(error);
     });
@@ -182,14 +182,14 @@ TEST_CASE("the step check keeps its power in far tails, and where the stop-loss 
 TEST_CASE("the step check does not pass on balls that are too wide to fail") {
   const Evaluator vague = Seam::intercepted(law_of(paper_law), [](const MethodCall& call, Real& ball) {
     if (call.method == Method::convolution) throw NotCertified("convolution is out of reach");
-    if (call.n == 9) ball.add_error(Real(1e-20, 64));
+    if (call.n == 9) ball.add_error(Real(1e-20, 64_bits));
   });
   CHECK_THROWS_AS(by_both(vague, Quantity::cdf, Rational(23)), NotCertified);
 
   // A constant solves the relation, but one this large drowns the pdf's term.
   const Evaluator drowned = Seam::intercepted(law_of(paper_law), [](const MethodCall& call, Real& ball) {
     if (call.method == Method::convolution) throw NotCertified("convolution is out of reach");
-    if (call.primitive != Primitive::pdf) ball += ldexp(Real(1, 2), 20000);
+    if (call.primitive != Primitive::pdf) ball += ldexp(Real(1, 2_bits), 20000);
   });
   CHECK_THROWS_WITH_AS(by_both(drowned, Quantity::pdf, Rational(23)),
                        doctest::Contains("the step check could not reach"), NotCertified);

@@ -24,12 +24,14 @@ Parts lomax_witness(const Rational& alpha, const Rational& omega) {
 }
 
 Parts term_witness(const detail::StandardLaw& law, const Rational& omega) {
-  Parts whole = lomax_witness(law.alpha, omega);
-  if (!law.is_bounded()) return whole;
-  const Parts at_bound = detail::unit_at(omega * law.cell_width, 500) * detail::mass_beyond(law, 1, 500);
+  Parts whole = lomax_witness(law.term.alpha, omega);
+  if (!law.term.is_bounded()) return whole;
+  const Parts at_bound =
+      detail::unit_at(omega * law.term.cell_width, 500) * detail::mass_beyond(law.term, 1, 500);
   const Parts inside =
-      whole + at_bound * lomax_witness(law.alpha, omega * (1 + law.cell_width)) * Real(-1, 2);
-  return law.model == Model::censored ? inside + at_bound : inside * (1 / detail::mass_within(law, 500));
+      whole + at_bound * lomax_witness(law.term.alpha, omega * (1 + law.term.cell_width)) * Real(-1, 2_bits);
+  return law.term.model == Model::censored ? inside + at_bound
+                                           : inside * (1 / detail::mass_within(law.term, 500));
 }
 
 }  // namespace
@@ -38,7 +40,7 @@ TEST_CASE("a term's transform contains the incomplete-gamma form, down to a few 
   for (int trial = 0; trial < trials(150); ++trial) {
     Draws draws(trial);
     detail::StandardLaw law = detail::standardised(random_law(draws, 1));
-    law.alpha = law.alpha.get_d();
+    law.term.alpha = law.term.alpha.get_d();
     const Rational omega = draws.log_uniform(1e-4, 1e3);
     const slong bits = draws.integer(2, trial % 2 == 0 ? 10 : 150);
     INFO("trial ", trial);
@@ -47,7 +49,7 @@ TEST_CASE("a term's transform contains the incomplete-gamma form, down to a few 
     CHECK(value.re.contains(witness.re));
     CHECK(value.im.contains(witness.im));
     CHECK(certainly_less(value.re.radius() + value.im.radius(),
-                         ldexp(1 / detail::mass_within(law, 32), 6 - bits)));
+                         ldexp(1 / detail::mass_within(law.term, 32), 6 - bits)));
   }
 }
 

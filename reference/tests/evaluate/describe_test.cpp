@@ -74,7 +74,7 @@ TEST_CASE("a short description lists everything, and its weights sum to 1") {
   CHECK(description.weights[0].value.decimal == description.atom.decimal);
   Real sum = Real::zero(200);
   for (const IndexedValue& weight : description.weights) sum += ball_of(weight.value.enclosure);
-  CHECK(agree(sum, Real(1, 2), 60));
+  CHECK(agree(sum, Real(1, 2_bits), 60));
   CHECK(describe(law_of("truncated 10 0.9 1 1 10")).weights.empty());
   CHECK(describe(law_of("unbounded 10 0.9")).knots.empty());
 }

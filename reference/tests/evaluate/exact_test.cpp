@@ -106,20 +106,20 @@ TEST_CASE("the rational values of one and two terms lie in the methods' balls") 
     Draws draws(trial);
     const auto model = static_cast<Model>(trial % 3);
     const Rational root = 1 + draws.fraction() * 3;
-    const detail::StandardLaw law{model, static_cast<std::uint64_t>(draws.integer(1, 2)),
-                                  Rational(2 * draws.integer(1, 5) + 1, 2),
-                                  model == Model::unbounded ? Rational(0) : Rational(root * root - 1)};
+    const detail::StandardLaw law = detail::fixed_sum(
+        model, static_cast<std::uint64_t>(draws.integer(1, 2)), Rational(2 * draws.integer(1, 5) + 1, 2),
+        model == Model::unbounded ? Rational(0) : Rational(root * root - 1));
     const Rational inner = 1 + (root - 1) * draws.fraction();
-    const long cell = law.is_bounded() ? draws.integer(0, static_cast<long>(law.n) - 1) : 0;
+    const long cell = law.term.is_bounded() ? draws.integer(0, static_cast<long>(law.count.n()) - 1) : 0;
     const Rational t =
-        cell * law.cell_width + (cell == 1 && trial % 2 == 0 ? Rational(0) : inner * inner - 1);
+        cell * law.term.cell_width + (cell == 1 && trial % 2 == 0 ? Rational(0) : inner * inner - 1);
     const auto primitive = static_cast<detail::Primitive>(draws.integer(0, 3));
     INFO("trial ", trial);
     const auto exact = detail::exact_primitive(law, primitive, t);
     if (!exact) continue;
     ++found;
     CHECK(agree(detail::Methods(law, nullptr).enclose(Method::convolution, {primitive, t, 80}, {}),
-                Real(*exact, 200), 75));
+                Real(*exact, 200_bits), 75));
     CHECK_FALSE(detail::exact_primitive(law, primitive, t + Rational(1, 1000000007)));
   }
   CHECK(found == count);
@@ -127,10 +127,10 @@ TEST_CASE("the rational values of one and two terms lie in the methods' balls") 
 
 TEST_CASE("in the censored last cell, two irrational roots can have a rational product") {
   // 1 + L = 8 and 1 + t - L = 2.
-  const detail::StandardLaw law{Model::censored, 2, Rational(1, 2), 7};
+  const detail::StandardLaw law = detail::fixed_sum(Model::censored, 2, Rational(1, 2), 7);
   for (const auto primitive : {detail::Primitive::pdf, detail::Primitive::sf}) {
     const Real ball = detail::Methods(law, nullptr).enclose(Method::convolution, {primitive, 8, 80}, {});
-    CHECK(agree(ball, Real(detail::exact_primitive(law, primitive, 8).value(), 200), 75));
+    CHECK(agree(ball, Real(detail::exact_primitive(law, primitive, 8).value(), 200_bits), 75));
   }
 }
 

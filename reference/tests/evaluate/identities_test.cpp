@@ -32,7 +32,7 @@ TEST_CASE("cdf + sf = 1, with each tail computed directly") {
     const Rational x = random_point(draws, law);
     const Real cdf = ball_at(law, Quantity::cdf, x, method);
     const Real sf = ball_at(law, Quantity::sf, x, method);
-    CHECK(agree(cdf + sf, Real(1, 2), identity_bits - 2));
+    CHECK(agree(cdf + sf, Real(1, 2_bits), identity_bits - 2));
     CHECK(agree(ball_at(law, Quantity::logcdf, x, method), cdf.estimate() < 0.5 ? log(cdf) : log1p(-sf), 70));
     CHECK(agree(ball_at(law, Quantity::logsf, x, method), cdf.estimate() < 0.5 ? log1p(-cdf) : log(sf), 70));
 
@@ -41,7 +41,8 @@ TEST_CASE("cdf + sf = 1, with each tail computed directly") {
     const auto tail = [&](detail::Primitive primitive) {
       return methods.enclose(method, {primitive, t, identity_bits}, {});
     };
-    CHECK(agree(tail(detail::Primitive::cdf) + tail(detail::Primitive::sf), Real(1, 2), identity_bits - 4));
+    CHECK(agree(tail(detail::Primitive::cdf) + tail(detail::Primitive::sf), Real(1, 2_bits),
+                identity_bits - 4));
   });
 }
 
@@ -73,11 +74,11 @@ TEST_CASE("the cdf and the quantile invert each other") {
     if (x.exact) {
       CHECK(*x.exact == law.upper_end());
       CHECK_FALSE(certainly_less(ball_of(statistic(law, Statistic::atom).value().enclosure),
-                                 Real(upper ? p : 1 - p, 200)));
+                                 Real(upper ? p : 1 - p, 200_bits)));
       return;
     }
-    CHECK(certainly_less(tail_at(upper ? x.upper : x.lower), Real(p, 300)));
-    CHECK(certainly_less(Real(p, 300), tail_at(upper ? x.lower : x.upper)));
+    CHECK(certainly_less(tail_at(upper ? x.upper : x.lower), Real(p, 300_bits)));
+    CHECK(certainly_less(Real(p, 300_bits), tail_at(upper ? x.lower : x.upper)));
   });
   for_random_laws(10, [](const Law& law, Draws& draws, Method method) {
     const Evaluator evaluator(law);
@@ -88,7 +89,7 @@ TEST_CASE("the cdf and the quantile invert each other") {
       return ball_of(
           evaluator.enclose(upper ? Quantity::isf : Quantity::quantile, rational_of(end), 60, method));
     };
-    CHECK(agree(hull(back(p.lower), back(p.upper)), Real(x, 200), 30));
+    CHECK(agree(hull(back(p.lower), back(p.upper)), Real(x, 200_bits), 30));
   });
 }
 
@@ -101,14 +102,14 @@ TEST_CASE("shifting and scaling the terms shifts and scales the sum") {
                     law.is_bounded() ? Rational(law.tau().rational() * scale + shift) : law.tau());
     const Rational x = random_point(draws, law);
     const Rational y = x * scale + shift * law.n();
-    const Real factor(scale, 200);
+    const Real factor(scale, 200_bits);
     CHECK(agree(ball_at(moved, Quantity::cdf, y, method), ball_at(law, Quantity::cdf, x, method), 70));
     CHECK(
         agree(ball_at(moved, Quantity::pdf, y, method) * factor, ball_at(law, Quantity::pdf, x, method), 70));
     const Rational p = draws.fraction();
     const auto moves = [&](Quantity quantity) {
       return agree(ball_at(moved, quantity, p, method),
-                   ball_at(law, quantity, p, method) * factor + Real(shift * law.n(), 200), 50);
+                   ball_at(law, quantity, p, method) * factor + Real(shift * law.n(), 200_bits), 50);
     };
     CHECK(moves(Quantity::quantile));
     if (!law.is_bounded() && law.alpha() <= 1) return;
@@ -125,12 +126,12 @@ TEST_CASE("the stop-loss at the lower end is the mean less that end, and each me
       CHECK(Evaluator(law).evaluate(Quantity::stoploss, law.lower_end()).decimal == "inf");
       return;
     }
-    const Real expected = ball_of(mean.enclosure) - Real(law.lower_end(), 300);
+    const Real expected = ball_of(mean.enclosure) - Real(law.lower_end(), 300_bits);
     CHECK(agree(ball_at(law, Quantity::stoploss, law.lower_end(), method), expected, 70));
     // The slope is between -1 and 0.
     const Rational step = law.beta() >> 80U;
     Real inside = ball_at(law, Quantity::stoploss, law.lower_end() + step, method);
-    inside.add_error(Real(step, 64));
+    inside.add_error(Real(step, 64_bits));
     CHECK(agree(inside, expected, 60));
   });
 }
@@ -140,7 +141,7 @@ TEST_CASE("the sf of two Type I terms with alpha = 1/2 is 2 sqrt(x - 1) / x") {
   for (const Method method : {Method::inversion, Method::convolution}) {
     for (const char* text : {"2.001", "3", "7.5", "1000", "1e40"}) {
       const Rational x = parse_number(text).rational();
-      CHECK(agree(ball_at(law, Quantity::sf, x, method), 2 * sqrt(Real(x - 1, 300)) / Real(x, 300),
+      CHECK(agree(ball_at(law, Quantity::sf, x, method), 2 * sqrt(Real(x - 1, 300_bits)) / Real(x, 300_bits),
                   identity_bits - 1));
     }
   }
@@ -156,7 +157,7 @@ TEST_CASE("the bounded sums approach the unbounded one as tau grows") {
         return ball_at(law_of(model + " 5 0.9 1 0 " + tau), Quantity::cdf, x, method);
       };
       // Below tau, censoring changes nothing, and truncation divides by p^n.
-      const Real q = pow(Real(parse_number(tau).rational() + 1, 200), Real(Rational(-9, 10), 200));
+      const Real q = pow(Real(parse_number(tau).rational() + 1, 200_bits), Real(Rational(-9, 10), 200_bits));
       CHECK(agree(bounded("censored"), limit, 70));
       CHECK(agree(bounded("truncated") * pow(1 - q, 5), limit, 70));
       CHECK(certainly_less(abs(bounded("truncated") - limit), 5 * q));

@@ -51,8 +51,8 @@ TEST_CASE("a quantile is found where the cdf climbs in steep steps") {
     const auto cdf = [&](const Dyadic& end) {
       return ball_of(evaluator.enclose(Quantity::cdf, rational_of(end), 160));
     };
-    CHECK(certainly_less(cdf(x.lower), Real(p, 200)));
-    CHECK(certainly_less(Real(p, 200), cdf(x.upper)));
+    CHECK(certainly_less(cdf(x.lower), Real(p, 200_bits)));
+    CHECK(certainly_less(Real(p, 200_bits), cdf(x.upper)));
   }
 }
 

@@ -16,7 +16,7 @@ Complex value_at(Integrand& integrand, Part part, const Complex& s) {
 
 Real integral_of(Integrand& integrand, const std::function<bool(Walker&)>& walk, int log_tolerance) {
   const Stop never;
-  Walker walker(integrand, Real(log_tolerance, 64), 5000, never);
+  Walker walker(integrand, Real(log_tolerance, 64_bits), 5000, never);
   REQUIRE(walk(walker));
   GaussRules rules(1e7);
   return integrate(integrand, walker.finish(), rules, never);
@@ -31,21 +31,22 @@ TEST_CASE("each part is within its bound on a chord and on its ellipse") {
     const StandardLaw law = draw_standard_law(draws, trial % 2 == 0 ? 8 : 3000);
     const Rational t = draw_inner_point(draws, law);
     TermTransform transform(law);
-    const auto split =
-        static_cast<std::uint64_t>(law.is_bounded() ? draws.integer(0, static_cast<long>(law.n) - 1) : 0);
+    const auto split = static_cast<std::uint64_t>(
+        law.term.is_bounded() ? draws.integer(0, static_cast<long>(law.count.n()) - 1) : 0);
     Integrand integrand(transform, t, static_cast<int>(draws.integer(0, 2)), split,
                         find_saddle(transform, t, Side::lower_tail, {}));
-    const Part part = law.is_bounded() ? static_cast<Part>(draws.integer(0, 4))
-                      : trial % 4 < 2  ? Part::lower
-                                       : Part::jump;
+    const Part part = law.term.is_bounded() ? static_cast<Part>(draws.integer(0, 4))
+                      : trial % 4 < 2       ? Part::lower
+                                            : Part::jump;
 
     Complex centre = draw_point(draws, 1e-2, 10);
     const double length = std::abs(centre.estimate()) * draws.log_uniform(1e-3, 0.25).get_d();
     const std::complex<double> rough = part == Part::jump ? length : std::polar(length, 3 * draws.uniform());
-    const Complex half(Real(rough.real(), 200), Real(rough.imag(), 200));
-    centre = part == Part::jump ? Complex(-centre.size_above())
-                                : half * Real(0, 2) + centre + Complex(Real(), Real(2.2 * length, 2));
-    const Chord chord{half * Real(-1, 2) + centre, half + centre};
+    const Complex half(Real(rough.real(), 200_bits), Real(rough.imag(), 200_bits));
+    centre = part == Part::jump
+                 ? Complex(-centre.size_above())
+                 : half * Real(0, 2_bits) + centre + Complex(Real(), Real(2.2 * length, 2_bits));
+    const Chord chord{half * Real(-1, 2_bits) + centre, half + centre};
     const Sample sample = sample_at(integrand, part, chord.from);
 
     for (const Cover cover : {Cover::chord, Cover::ellipse}) {
@@ -54,10 +55,11 @@ TEST_CASE("each part is within its bound on a chord and on its ellipse") {
       for (int k = 0; k < 8; ++k) {
         const double angle = k * std::numbers::pi / 4;
         const bool is_wide = cover == Cover::ellipse;
-        const Complex place(Real(std::cos(angle) * (is_wide ? ellipse_along : 1), 2),
-                            Real(is_wide && part != Part::jump ? std::sin(angle) * ellipse_across : 0.0, 2));
+        const Complex place(
+            Real(std::cos(angle) * (is_wide ? ellipse_along : 1), 2_bits),
+            Real(is_wide && part != Part::jump ? std::sin(angle) * ellipse_across : 0.0, 2_bits));
         const Complex value = value_at(integrand, part, half * place + centre);
-        CHECK(certainly_less(log(value.size_above()), bound.upper() + Real(1e-6, 2)));
+        CHECK(certainly_less(log(value.size_above()), bound.upper() + Real(1e-6, 2_bits)));
       }
     }
   }
@@ -73,8 +75,8 @@ TEST_CASE("what lies beyond a point is within its bound") {
     Integrand integrand(transform, t, 1, last_knot_below(law, t),
                         find_saddle(transform, t, Side::lower_tail, {}));
     const double scale = 1 / t.get_d();
-    const Complex s(Real(scale * (draws.uniform() - 0.5), 64),
-                    Real(scale * draws.log_uniform(1, 30).get_d(), 64));
+    const Complex s(Real(scale * (draws.uniform() - 0.5), 64_bits),
+                    Real(scale * draws.log_uniform(1, 30).get_d(), 64_bits));
     const Real bound = log_bound_beyond(integrand, Part::lower, s);
     const Real integral = integral_of(
         integrand, [&](Walker& walker) { return walker.away(Part::lower, s, Heading::up_and_left); },
@@ -86,11 +88,11 @@ TEST_CASE("what lies beyond a point is within its bound") {
 TEST_CASE("the closed forms beside the origin differ by the integral between their ends") {
   for (const int order : {0, 1, 2}) {
     CAPTURE(order);
-    const StandardLaw law{Model::unbounded, 7, Rational(5, 4), 0};
+    const StandardLaw law = fixed_sum(Model::unbounded, 7, Rational(5, 4), 0);
     TermTransform transform(law);
     Integrand integrand(transform, 3, order, 0, find_saddle(transform, 3, Side::lower_tail, {}));
-    const Real near(std::ldexp(1, -30), 96);
-    const Real far(std::ldexp(1, -12), 96);
+    const Real near(std::ldexp(1, -30), 96_bits);
+    const Real far(std::ldexp(1, -12), 96_bits);
     const Real between = integral_of(
         integrand, [&](Walker& walker) { return walker.straight(Part::jump, Complex(-near), Complex(-far)); },
         -70);
@@ -101,10 +103,10 @@ TEST_CASE("the closed forms beside the origin differ by the integral between the
 }
 
 TEST_CASE("a factor that is nearly linear is bounded across its direction too") {
-  const StandardLaw law{Model::censored, 1000, 8, 1};
+  const StandardLaw law = fixed_sum(Model::censored, 1000, 8, 1);
   TermTransform transform(law);
   Integrand integrand(transform, 999, 0, 999, find_saddle(transform, 999, Side::lower_tail, {}));
-  const Real height(1e-4, 200);
+  const Real height(1e-4, 200_bits);
   const Chord chord{Complex(ldexp(-height, -2), height), Complex(ldexp(height, -2), height)};
   const Real bound = log_bound_on(integrand, Part::upper, chord, Cover::chord,
                                   sample_at(integrand, Part::upper, chord.from), 1);
@@ -114,11 +116,11 @@ TEST_CASE("a factor that is nearly linear is bounded across its direction too") 
 }
 
 TEST_CASE("what a loose tolerance leaves out is in the error") {
-  const StandardLaw law{Model::unbounded, 4, Rational(1, 2), 0};
+  const StandardLaw law = fixed_sum(Model::unbounded, 4, Rational(1, 2), 0);
   TermTransform transform(law);
   Integrand integrand(transform, 5, 1, 0, find_saddle(transform, 5, Side::lower_tail, {}));
-  const Complex low(Real(1, 96), Real(1, 96));
-  const Complex high(Real(1, 96), Real(2, 96));
+  const Complex low(Real(1, 96_bits), Real(1, 96_bits));
+  const Complex high(Real(1, 96_bits), Real(2, 96_bits));
   const std::vector<std::function<bool(Walker&)>> walks{
       [&](Walker& walker) { return walker.straight(Part::lower, low, high); },
       [&](Walker& walker) { return walker.away(Part::lower, high, Heading::up_and_left); }};
@@ -127,16 +129,16 @@ TEST_CASE("what a loose tolerance leaves out is in the error") {
     const Real skipped = integral_of(integrand, walk, 3);
     CHECK(fine.accurate_bits() >= 30);
     CHECK(skipped.contains(fine));
-    CHECK(certainly_less(abs(skipped), Real(100, 2)));
+    CHECK(certainly_less(abs(skipped), Real(100, 2_bits)));
   }
 }
 
 TEST_CASE("Gauss's rule with coarse nodes, or of too low a degree, still encloses the integral") {
-  const StandardLaw law{Model::unbounded, 4, Rational(1, 2), 0};
+  const StandardLaw law = fixed_sum(Model::unbounded, 4, Rational(1, 2), 0);
   TermTransform transform(law);
   Integrand integrand(transform, 5, 1, 0, find_saddle(transform, 5, Side::lower_tail, {}));
   const Stop never;
-  Walker walker(integrand, Real(-60, 64), 1000, never);
+  Walker walker(integrand, Real(-60, 64_bits), 1000, never);
   REQUIRE(walker.away(Part::lower, Complex(integrand.saddle().x), Heading::up_and_left));
   Plan plan = walker.finish();
   GaussRules rules(1e7);

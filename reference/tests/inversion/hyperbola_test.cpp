@@ -36,7 +36,7 @@ TEST_CASE("the trapezoid rule's bound holds where each of its three terms is the
       CAPTURE(shape.angle);
       CAPTURE(u);
       const Real value = inverse_of_cube(shape, u);
-      CHECK(value.contains(ldexp(Real(u * u, 64), -1)));
+      CHECK(value.contains(ldexp(Real(u * u, 64_bits), -1)));
       CHECK(value.accurate_bits() >= 0);
     }
   }
@@ -49,11 +49,11 @@ TEST_CASE("the rest of a panel's Taylor series is within its bound at every node
     CHECK(Hyperbola::panel_index(panel.centre - panel.radius) == index);
     const slong terms = 2 + 3 * index;
     for (slong k = 0; k < hyperbola.size(); k += 3) {
-      const Complex step = hyperbola.node(k) * Real(Rational(-panel.radius), 200);
+      const Complex step = hyperbola.node(k) * Real(Rational(-panel.radius), 200_bits);
       Complex rest = exp(step);
-      Complex term(Real(1, 200));
-      for (slong r = 1; r <= terms; term *= step / Real(r, 2), ++r) rest -= term;
-      CHECK(certainly_less(abs(rest * exp(hyperbola.node(k) * Real(panel.centre, 200))),
+      Complex term(Real(1, 200_bits));
+      for (slong r = 1; r <= terms; term *= step / Real(r, 2_bits), ++r) rest -= term;
+      CHECK(certainly_less(abs(rest * exp(hyperbola.node(k) * Real(panel.centre, 200_bits))),
                            hyperbola.taylor_rest(panel, terms)));
     }
   }
@@ -67,10 +67,10 @@ TEST_CASE("a sum over cells, down to a few bits, contains its value at many more
     const Rational t = draw_inner_point(draws, law);
     const auto order = static_cast<int>(draws.integer(0, 2));
     const slong bits = draws.integer(2, 40);
-    const Real coarse = CellSum(law, CellSum::settings_for(law.n, bits)).normalised_at(order, t, {});
+    const Real coarse = CellSum(law, CellSum::settings_for(law.count.n(), bits)).normalised_at(order, t, {});
     // Every tenth has too many bits for the expansions, and so is summed directly.
-    const Real fine =
-        CellSum(law, CellSum::settings_for(law.n, trial % 10 == 0 ? 340 : 110)).normalised_at(order, t, {});
+    const Real fine = CellSum(law, CellSum::settings_for(law.count.n(), trial % 10 == 0 ? 340 : 110))
+                          .normalised_at(order, t, {});
     CHECK(coarse.contains(fine));
     CHECK(fine.accurate_bits() >= 30);
     CHECK(certainly_less(coarse.radius(), ldexp(fine.radius(), (trial % 10 == 0 ? 340 : 110) - bits + 24)));
@@ -78,10 +78,10 @@ TEST_CASE("a sum over cells, down to a few bits, contains its value at many more
 }
 
 TEST_CASE("a sum over cells holds its value where the rule, the expansions or the transforms are coarse") {
-  const StandardLaw law{Model::truncated, 3, Rational(9, 10), 2};
-  const CellSum::Settings fine = CellSum::settings_for(law.n, 140);
+  const StandardLaw law = fixed_sum(Model::truncated, 3, Rational(9, 10), 2);
+  const CellSum::Settings fine = CellSum::settings_for(law.count.n(), 140);
   std::vector<CellSum::Settings> coarse(3, fine);
-  coarse[0].shape = Hyperbola::shape_for(24, law.n);
+  coarse[0].shape = Hyperbola::shape_for(24, law.count.n());
   coarse[1].expansion_bits = 24;
   coarse[2].transform_bits = 50;
   const CellSum truth(law, fine);

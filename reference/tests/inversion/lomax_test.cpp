@@ -53,9 +53,9 @@ TEST_CASE("the Lomax transform is narrow and agrees with Arb's exponential integ
 
 TEST_CASE("the transform of a wide ball holds its value at the ball's edge") {
   const Rational alpha(3, 2);
-  Complex ball(Real(-2, 64), Real(3, 64));
-  const Complex edge = ball + Real(1.0 / 1024, 64);
-  ball.add_error(Real(1.0 / 1024, 64));
+  Complex ball(Real(-2, 64_bits), Real(3, 64_bits));
+  const Complex edge = ball + Real(1.0 / 1024, 64_bits);
+  ball.add_error(Real(1.0 / 1024, 64_bits));
   const Complex value = LomaxTransform(alpha).at(ball, 64);
   CHECK(value.overlaps(lomax_by_arb(alpha, edge, 80)));
   CHECK(value.accurate_bits() >= 4);
@@ -64,7 +64,7 @@ TEST_CASE("the transform of a wide ball holds its value at the ball's edge") {
 TEST_CASE("the transform is narrow on the cut where alpha is large") {
   for (const int x : {10, 600, 890, 920, 1500, 40000}) {
     CAPTURE(x);
-    const Complex value = LomaxTransform(890).at(Complex(Real(-x, 64)), 128, 128);
+    const Complex value = LomaxTransform(890).at(Complex(Real(-x, 64_bits)), 128, 128);
     CHECK(value.accurate_bits() >= 118);
     CHECK(value.imag().accurate_bits() >= 118);
   }
@@ -92,11 +92,11 @@ TEST_CASE("the crude bounds hold up to the cut") {
     CAPTURE(trial);
     Draws draws(trial);
     const Rational alpha = draw_alpha(draws, 200);
-    const Complex s = trial % 3 == 0 ? Complex(Real(-alpha.get_d(), 64)) : draw_point(draws, 1e-5, 300);
+    const Complex s = trial % 3 == 0 ? Complex(Real(-alpha.get_d(), 64_bits)) : draw_point(draws, 1e-5, 300);
     const Complex truth = lomax_by_arb(alpha, s, 100);
     const LomaxTransform lomax(alpha);
     CHECK(certainly_less(abs(truth), lomax.crude_bound(s.size_below())));
-    CHECK(certainly_less(abs(truth - Real(1, 2)), lomax.complement_bound(s.size_above())));
+    CHECK(certainly_less(abs(truth - Real(1, 2_bits)), lomax.complement_bound(s.size_above())));
   }
 }
 
@@ -110,9 +110,9 @@ TEST_CASE("a tangent holds on its whole disc, across the cut too") {
     LomaxTransform lomax(alpha);
     // With a large slack, Cauchy's estimate is all of the rest.
     const Tangent tangent =
-        lomax_on_disc(lomax, 1, {centre, Real(radius, 64)}, trial % 2 == 0 ? 60 : -30, 80);
+        lomax_on_disc(lomax, 1, {centre, Real(radius, 64_bits)}, trial % 2 == 0 ? 60 : -30, 80);
     const std::complex<double> rim = std::polar(0.999 * radius, 2 * std::numbers::pi * draws.uniform());
-    const Complex w(Real(rim.real(), 200), Real(rim.imag(), 200));
+    const Complex w(Real(rim.real(), 200_bits), Real(rim.imag(), 200_bits));
     const Complex rest = continued_lomax(alpha, w + centre) - tangent.value - tangent.derivative * w;
     CHECK(tangent.rest.is_finite());
     CHECK(certainly_less(abs(rest), tangent.rest));
@@ -121,9 +121,9 @@ TEST_CASE("a tangent holds on its whole disc, across the cut too") {
 
 TEST_CASE("a tangent on the cut allows for the growth below it") {
   LomaxTransform lomax(80);
-  const Complex centre(Real(-80, 200));
-  const Complex w(Real(), Real(-40, 200));
-  const Tangent tangent = lomax_on_disc(lomax, 1, {centre, Real(40, 64)}, 1000, 80);
+  const Complex centre(Real(-80, 200_bits));
+  const Complex w(Real(), Real(-40, 200_bits));
+  const Tangent tangent = lomax_on_disc(lomax, 1, {centre, Real(40, 64_bits)}, 1000, 80);
   CHECK(certainly_less(abs(continued_lomax(80, centre + w) - tangent.value - tangent.derivative * w),
                        tangent.rest));
   CHECK(tangent.rest.is_finite());

@@ -30,8 +30,8 @@ TEST_CASE("a fixed-point dot product encloses the exact one, for any point of th
     Real exact = Real::zero(900);
     Real largest = exact;
     for (slong k = 0; k < size; ++k) {
-      const Real a = ldexp(Real(Rational(draws.fraction() - Rational(1, 5)), 600), 70).midpoint();
-      const Real b = ldexp(Real(draws.fraction(), 600), -draws.integer(0, 30)).midpoint();
+      const Real a = ldexp(Real(Rational(draws.fraction() - Rational(1, 5)), 600_bits), 70).midpoint();
+      const Real b = ldexp(Real(draws.fraction(), 600_bits), -draws.integer(0, 30)).midpoint();
       exact += a * b;
       largest = max(largest, b);
       // Some entries are rounded more coarsely than the digits hold.
@@ -52,9 +52,9 @@ TEST_CASE("a binomial tail that stops early encloses the whole tail") {
     const auto first = static_cast<std::uint64_t>(draws.integer(1, static_cast<long>(n)));
     const slong bits = draws.integer(2, 40);
     const double size = draws.uniform() * static_cast<double>(first) / static_cast<double>(n) + 1e-3;
-    const Real jump(trial % 2 == 0 ? 1e-40 : size / 4, 400);
-    const Complex x(Real(trial % 4 < 2 ? size : -size, 400), jump);
-    const Complex y(Real(1, 400), -jump);
+    const Real jump(trial % 2 == 0 ? 1e-40 : size / 4, 400_bits);
+    const Complex x(Real(trial % 4 < 2 ? size : -size, 400_bits), jump);
+    const Complex y(Real(1, 400_bits), -jump);
     const Complex truth = plain_tail(n, first, x, y);
     const Real lead = abs(pow(x, first) * pow(y, n - first)) * binomial(n, first, 64);
 
@@ -69,8 +69,8 @@ TEST_CASE("a binomial tail that stops early encloses the whole tail") {
 }
 
 TEST_CASE("Chernoff's bound on a binomial tail holds, and is tight, on both sides of the mode") {
-  const Real x(0.25, 200);
-  const Real y(0.5, 200);
+  const Real x(0.25, 200_bits);
+  const Real y(0.5, 200_bits);
   for (const std::uint64_t first : {1, 10, 20, 21, 45, 60}) {
     CAPTURE(first);
     const Real truth = log(plain_tail(60, first, Complex(x), Complex(y)).real());

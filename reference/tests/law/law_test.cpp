@@ -22,7 +22,7 @@ TEST_CASE("the support, the knots and the standard law are exact") {
   CHECK(law.lower_end() == -15);
   CHECK(law.upper_end() == Rational(-5));
   CHECK(law.knot(2) == -11);
-  CHECK(detail::standardised(law).cell_width == 2000);
+  CHECK(detail::standardised(law).term.cell_width == 2000);
   CHECK_THROWS_AS(static_cast<void>(law.knot(6)), InputError);
 }
 

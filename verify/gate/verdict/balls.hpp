@@ -12,7 +12,7 @@ using detail::Real;
 
 inline bool certainly_at_most(const Real& a, const Real& b) { return arb_le(a.get(), b.get()) != 0; }
 inline bool is_exactly_zero(const Real& x) { return arb_is_zero(x.get()) != 0; }
-inline Real power_of_two(long exponent) { return ldexp(Real(1, 2), exponent); }
+inline Real power_of_two(long exponent) { return ldexp(Real(1, 2_bits), exponent); }
 
 /// Of the largest absolute value in the ball.
 inline Magnitude magnitude(const Real& x) { return {abs(x).upper().log2_estimate() * std::log10(2.0)}; }
@@ -27,7 +27,7 @@ inline long ulp_exponent(const Real& x, const FloatFormat& format) {
 
 /// The least size that rounds to infinity.
 inline Real overflow_threshold(const FloatFormat& format) {
-  return ldexp(Real((2L << format.precision) - 1, 64), format.max_exponent - format.precision);
+  return ldexp(Real((2L << format.precision) - 1, 64_bits), format.max_exponent - format.precision);
 }
 
 }  // namespace paretosum::gate

@@ -26,7 +26,7 @@ void lower_high(Truth& truth, const Real& bound) {
 Real rounding_boundary(double value, double direction) {
   const double neighbour = std::nextafter(value, direction);
   if (std::isinf(neighbour)) return overflow_threshold(double_format) * (neighbour < 0 ? -1 : 1);
-  return ldexp(Real(value, 64) + Real(neighbour, 64), -1);
+  return ldexp(Real(value, 64_bits) + Real(neighbour, 64_bits), -1);
 }
 
 }  // namespace

@@ -25,7 +25,7 @@ double documented_uniform(std::uint64_t seed, std::uint64_t sum, std::uint64_t t
 }
 
 Real exact_term(const TermRecipe& recipe, const Real& v) {
-  return expm1(-log1p(-Real(recipe.mass, 200) * v) * Real(recipe.inverse_alpha, 200));
+  return expm1(-log1p(-Real(recipe.mass, 200_bits) * v) * Real(recipe.inverse_alpha, 200_bits));
 }
 
 TEST_CASE("each kernel's term is the exact one for a uniform nearby, to the stated accuracy") {
@@ -40,8 +40,8 @@ TEST_CASE("each kernel's term is the exact one for a uniform nearby, to the stat
       Sums sums;
       kernel.add_terms(recipe, {7, 2, static_cast<std::uint64_t>(trial), trial + 1UL}, sums);
       for (std::size_t i = 0; i < lanes; ++i) {
-        const Real v(documented_uniform(7, 2 * lanes + i, trial), 200), term(sums.rest[i], 200);
-        const Real shift(0x1p-42, 200), stretch(0x1p-41, 200);
+        const Real v(documented_uniform(7, 2 * lanes + i, trial), 200_bits), term(sums.rest[i], 200);
+        const Real shift(0x1p-42, 200_bits), stretch(0x1p-41, 200);
         CHECK(certainly_less(exact_term(recipe, v - shift) * (1 - stretch), term));
         CHECK(certainly_less(term, exact_term(recipe, v + shift) * (1 + stretch)));
       }

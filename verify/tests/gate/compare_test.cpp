@@ -38,7 +38,7 @@ TEST_CASE("the nearest double passes half an ulp however it is printed, and its 
     testing::Draws draws(trial);
     const Rational exact =
         random_size(draws, -1080, trial % 3 == 0 ? -1015 : 1022) * (trial % 2 == 0 ? 1 : -1);
-    const Truth truth = Truth::of(Real(exact, 200));
+    const Truth truth = Truth::of(Real(exact, 200_bits));
     const double nearest = nearest_double(exact);
     for (const double value :
          {nearest, std::nextafter(nearest, HUGE_VAL), std::nextafter(nearest, -HUGE_VAL)}) {
@@ -61,7 +61,7 @@ TEST_CASE("a verdict on an enclosure holds for every value in it") {
     const double value = 1 + std::ldexp(static_cast<double>(draws.integer(-12, 12)), -53);
     const Tolerance tolerance{Rational(draws.integer(1, 12)) / 2, draws.integer(0, 40) * unit};
     const Decision decision =
-        compared(shortest_decimal(value), {Real(low, 128), Real(high, 128)}, tolerance).decision;
+        compared(shortest_decimal(value), {Real(low, 128_bits), Real(high, 128_bits)}, tolerance).decision;
     if (decision == Decision::undecided) continue;
     ++decided;
     for (Rational t = low; t <= high; t += unit / 2) {

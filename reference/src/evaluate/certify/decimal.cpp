@@ -21,12 +21,6 @@ std::string scientific_layout(std::string digits, long exponent) {
   return std::move(digits.append(std::to_string(std::labs(exponent))));
 }
 
-Integer power_of_ten(long exponent) {
-  Integer result;
-  mpz_ui_pow_ui(result.get_mpz_t(), 10, exponent);
-  return result;
-}
-
 /// Whether a magnitude of whole + rest / divisor rounds away from 0.
 bool rounds_away(const Integer& whole, const Integer& rest, const Integer& divisor, int sign,
                  mpfr_rnd_t direction) {

@@ -115,7 +115,7 @@ std::optional<double> Roundings::binary64() const {
 std::optional<double> Roundings::remainder(double nearest) const {
   // What is left of a value that rounds to 0 rounds to 0 too.
   if (std::isinf(nearest) || nearest == 0) return 0.0;
-  Estimate rest{.ball = estimate_->ball - Real(nearest, 2)};
+  Estimate rest{.ball = estimate_->ball - Real(nearest, 2_bits)};
   if (estimate_->exact) rest.exact = Rational(estimate_->exact->rational() - nearest);
   if (estimate_->above) rest.above = *estimate_->above - nearest;
   if (estimate_->below) rest.below = *estimate_->below - nearest;

@@ -9,7 +9,7 @@ namespace paretosum::detail {
 namespace {
 
 StandardLaw with_terms(StandardLaw law, std::uint64_t terms) {
-  law.n = terms;
+  law.count = terms;
   return law;
 }
 
@@ -20,8 +20,8 @@ Methods::Methods(const StandardLaw& law, Interceptor interceptor)
       interceptor_(std::move(interceptor)),
       convolution_(law),
       inversion_(law),
-      one_fewer_(with_terms(law, std::max<std::uint64_t>(law.n - 1, 1))),
-      one_more_(with_terms(law, law.n + 1)) {}
+      one_fewer_(with_terms(law, std::max<std::uint64_t>(law.count.n() - 1, 1))),
+      one_more_(with_terms(law, law.count.n() + 1)) {}
 
 const Guess& Methods::guess() const {
   std::call_once(guessed_, [&] { guess_.emplace(law_); });
@@ -52,7 +52,7 @@ Real Methods::run(const Engine& engine, MethodCall call, const Rational& t, cons
 }
 
 Real Methods::enclose(Method method, const Query& query, const Stop& stop) const {
-  const MethodCall call{method, law_.n, query.primitive, query.bits};
+  const MethodCall call{method, law_.count.n(), query.primitive, query.bits};
   return method == Method::inversion ? run(inversion_, call, query.t, stop)
                                      : run(convolution_, call, query.t, stop);
 }
@@ -61,8 +61,8 @@ Real Methods::invert(std::uint64_t terms, const Query& query, const Stop& stop) 
   if (auto known = edge_value(with_terms(law_, terms), query.primitive, query.t, query.bits, stop)) {
     return std::move(*known);
   }
-  const Inversion& neighbour = terms < law_.n ? one_fewer_ : one_more_;
-  return run(terms == law_.n ? inversion_ : neighbour,
+  const Inversion& neighbour = terms < law_.count.n() ? one_fewer_ : one_more_;
+  return run(terms == law_.count.n() ? inversion_ : neighbour,
              {Method::inversion, terms, query.primitive, query.bits}, query.t, stop);
 }
 

@@ -32,16 +32,16 @@ std::vector<StepTerm> step_relation(const StandardLaw& law, std::uint64_t m, Pri
                                     const Rational& t) {
   const Primitive slope = primitive == Primitive::stoploss ? Primitive::sf : Primitive::pdf;
   const int sign = primitive == Primitive::cdf ? 1 : -1;
-  const Rational rate = law.alpha * m;
+  const Rational rate = law.term.alpha * m;
   std::vector<StepTerm> relation{
       {sign * (t + m), StepFactor::none, m, {slope, t}},
       {primitive == Primitive::stoploss ? Rational(rate - 1) : rate, StepFactor::none, m, {primitive, t}},
       {-rate, StepFactor::undelayed, m - 1, {primitive, t}}};
-  const Rational earlier = t - law.cell_width;
-  if (law.model == Model::truncated)
+  const Rational earlier = t - law.term.cell_width;
+  if (law.term.model == Model::truncated)
     relation.push_back({rate, StepFactor::delayed, m - 1, {primitive, earlier}});
-  if (law.model == Model::censored) {
-    relation.push_back({-sign * (1 + law.cell_width) * m, StepFactor::delayed, m - 1, {slope, earlier}});
+  if (law.term.model == Model::censored) {
+    relation.push_back({-sign * (1 + law.term.cell_width) * m, StepFactor::delayed, m - 1, {slope, earlier}});
   }
   return relation;
 }
@@ -53,7 +53,7 @@ class SolvedStep {
              const Stop& stop)
       : methods_(&methods), stop_(&stop), others_(std::move(relation)), bits_(query.bits) {
     const auto checked = std::find_if(others_.begin(), others_.end(), [&](const StepTerm& term) {
-      return term.terms == methods.law().n && term.query.primitive == query.primitive &&
+      return term.terms == methods.law().count.n() && term.query.primitive == query.primitive &&
              term.query.t == query.t;
     });
     multiplier_ = multiplier(*checked, bits_ + 16);
@@ -85,8 +85,8 @@ class SolvedStep {
   /// The pdf's term is the smallest by a factor of up to n, and 1/p magnifies the truncated model's.
   [[nodiscard]] slong expected_loss(Primitive checked) const {
     const StandardLaw& law = methods_->law();
-    double loss = checked == Primitive::pdf ? std::log2(static_cast<double>(law.n)) : 0;
-    if (law.model == Model::truncated) loss -= mass_within(law, 32).log2_estimate();
+    double loss = checked == Primitive::pdf ? std::log2(static_cast<double>(law.count.n())) : 0;
+    if (law.term.model == Model::truncated) loss -= mass_within(law.term, 32).log2_estimate();
     return static_cast<slong>(std::clamp(loss, 0.0, double{poor_leverage_bits * 2}));
   }
 
@@ -99,9 +99,9 @@ class SolvedStep {
   [[nodiscard]] Real multiplier(const StepTerm& term, slong precision) const {
     const StandardLaw& law = methods_->law();
     Real result(term.coefficient, precision);
-    if (term.factor == StepFactor::delayed) result *= mass_beyond(law, 1, precision);
-    if (term.factor != StepFactor::none && law.model == Model::truncated)
-      result /= mass_within(law, precision);
+    if (term.factor == StepFactor::delayed) result *= mass_beyond(law.term, 1, precision);
+    if (term.factor != StepFactor::none && law.term.model == Model::truncated)
+      result /= mass_within(law.term, precision);
     return result;
   }
 
@@ -128,16 +128,17 @@ void check_by_one_step(const Methods& methods, const Query& query, const Real& b
   // The relation for the pdf holds with either tail, but only the smaller leaves the pdf a visible part.
   const Primitive partner =
       query.primitive == Primitive::pdf ? methods.guess().smaller_tail(query.t) : query.primitive;
-  const bool delayed = law.model == Model::truncated && partner != Primitive::cdf;
+  const bool delayed = law.term.model == Model::truncated && partner != Primitive::cdf;
   const auto step_up = [&] {
-    return solve(law.n + 1, partner, delayed ? query.t + law.cell_width : query.t);
+    return solve(law.count.n() + 1, partner, delayed ? query.t + law.term.cell_width : query.t);
   };
-  const bool absent_below = partner == Primitive::stoploss && law.alpha * law.n == 1;
+  const bool absent_below = partner == Primitive::stoploss && law.term.alpha * law.count.n() == 1;
 
-  SolvedStep step = absent_below ? step_up() : solve(law.n, partner, query.t);
+  SolvedStep step = absent_below ? step_up() : solve(law.count.n(), partner, query.t);
   if (step.shortfall() > poor_leverage_bits && !absent_below) {
     const Primitive other_tail = partner == Primitive::cdf ? Primitive::sf : Primitive::cdf;
-    SolvedStep rival = query.primitive == Primitive::pdf ? solve(law.n, other_tail, query.t) : step_up();
+    SolvedStep rival =
+        query.primitive == Primitive::pdf ? solve(law.count.n(), other_tail, query.t) : step_up();
     if (rival.shortfall() < step.shortfall()) step = std::move(rival);
   }
   for (int round = 0; round < 3 && step.shortfall() < max_step_shortfall; ++round) step.tighten();

@@ -10,7 +10,7 @@ namespace paretosum::detail {
 
 Real point_at_distance(const Real& from, int sign, double log2_distance) {
   const double whole = std::floor(log2_distance);
-  const Real step = ldexp(Real(sign * std::exp2(log2_distance - whole), 2), static_cast<slong>(whole));
+  const Real step = ldexp(Real(sign * std::exp2(log2_distance - whole), 2_bits), static_cast<slong>(whole));
   const double bits = 53 + std::max(0.0, from.log2_estimate() - whole);
   Real point = Real::zero(from.precision());
   arf_add(arb_midref(point.get()), arb_midref(from.get()), arb_midref(step.get()),

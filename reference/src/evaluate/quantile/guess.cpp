@@ -66,13 +66,13 @@ Wide to_wide(const Real& x) {
 }  // namespace
 
 Guess::Guess(const StandardLaw& law)
-    : model_(law.model),
-      n_(static_cast<Wide>(law.n)),
+    : model_(law.term.model),
+      n_(static_cast<Wide>(law.count.n())),
       log_n_(std::log(n_)),
       log_factorial_(rough_log_factorial(n_)),
-      alpha_(std::exp2(std::max<Wide>(rough_log2(law.alpha), least_exponent))),
-      log_alpha_(rough_log2(law.alpha) * log_of_two),
-      log_width_(law.is_bounded() ? rough_log2(law.cell_width) * log_of_two : endless),
+      alpha_(std::exp2(std::max<Wide>(rough_log2(law.term.alpha), least_exponent))),
+      log_alpha_(rough_log2(law.term.alpha) * log_of_two),
+      log_width_(law.term.is_bounded() ? rough_log2(law.term.cell_width) * log_of_two : endless),
       log_top_(log_width_ > 0 ? log_of_sum(0, log_width_) : std::log1p(std::exp(log_width_))),
       log_q_(-alpha_ * log_top_),
       log_mass_(model_ == Model::truncated ? log_of_complement(log_q_) : 0),
@@ -85,7 +85,7 @@ Guess::Guess(const StandardLaw& law)
   fit_moments(law);
   if (!(log_atom_ < -log_of_two)) return;
   const Wide middle = position(static_cast<double>(-log_of_complement(log_atom_ + log_of_two)));
-  const Wide log_median = law.is_bounded() ? log_n_ + log_width_ - log_of_sum(0, -middle) : middle;
+  const Wide log_median = law.term.is_bounded() ? log_n_ + log_width_ - log_of_sum(0, -middle) : middle;
   log2_median_ = static_cast<double>(log_median / log_of_two);
 }
 
@@ -93,11 +93,12 @@ void Guess::fit_moments(StandardLaw law) {
   const Wide log_cap = (log_n_ - std::log(rare_count)) / alpha_;
   if (log_cap < log_top_) {
     if (alpha_ < 1) return;  // the largest term rules
-    law.model = Model::censored;
-    law.cell_width = static_cast<double>(std::expm1(log_cap));
+    law.term.model = Model::censored;
+    law.term.cell_width = static_cast<double>(std::expm1(log_cap));
   }
   constexpr double affordable_bits = 2000;
-  if (!(std::abs(rough_log2(law.cell_width)) + std::abs(rough_log2(law.alpha)) < affordable_bits)) return;
+  if (!(std::abs(rough_log2(law.term.cell_width)) + std::abs(rough_log2(law.term.alpha)) < affordable_bits))
+    return;
   const auto moment = [&](Moment which) { return to_wide(term_moment(law, which, 40, {})); };
   mean_ = n_ * moment(Moment::mean);
   deviation_ = std::sqrt(n_ * moment(Moment::variance));

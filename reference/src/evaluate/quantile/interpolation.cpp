@@ -9,7 +9,7 @@ std::optional<InterpolatedRoot> interpolate_root(const std::vector<Interpolation
   std::vector<Real> differences;
   differences.reserve(nodes.size());
   differences.push_back(nodes.front().x);
-  Real weight(1, 2);
+  Real weight(1, 2_bits);
   Real previous;
   for (std::size_t k = 1; k < nodes.size(); ++k) {
     differences.push_back(nodes[k].x);

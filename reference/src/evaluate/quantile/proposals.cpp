@@ -13,14 +13,14 @@ namespace {
 double least_stride(double position) { return 0x1p-36 * (16 + std::abs(position)); }
 
 Integer cell_index(const Rational& t, const StandardLaw& law) {
-  return t.get_num() * law.cell_width.get_den() / (t.get_den() * law.cell_width.get_num());
+  return t.get_num() * law.term.cell_width.get_den() / (t.get_den() * law.term.cell_width.get_num());
 }
 
 /// The knot inside the bracket that is nearest to t, if there is one.
 std::optional<Rational> nearest_knot(const Rational& t, const Bracket& bracket, const StandardLaw& law) {
-  const Integer nearest = cell_index(t + law.cell_width / 2, law);
+  const Integer nearest = cell_index(t + law.term.cell_width / 2, law);
   for (const int shift : {0, 1, -1}) {
-    Rational knot = law.cell_width * (nearest + shift);
+    Rational knot = law.term.cell_width * (nearest + shift);
     if (bracket.holds(knot)) return knot;
   }
   return std::nullopt;
@@ -78,7 +78,7 @@ std::optional<Proposal> propose_globally(const Probes& probes, const Frame& fram
     if (!std::isfinite(probe.position) || !std::isfinite(probe.logit_error) || nodes.size() == most_nodes)
       continue;
     if (best == nullptr) best = &probe;
-    nodes.push_back({Real(probe.position - best->position, 53), Real(probe.logit_error, 53)});
+    nodes.push_back({Real(probe.position - best->position, 53_bits), Real(probe.logit_error, 53_bits)});
   }
   if (best == nullptr) return std::nullopt;
   double stride = 0;
@@ -104,21 +104,22 @@ Proposal propose_safely(const Probes& probes, const Frame& frame, const Bracket&
   if (std::isinf(low) || std::isinf(high)) {
     const double from = std::isinf(low) ? high : low;
     Frame::check_reach(from);
-    const double stride = std::max(2 * span_of(probes, from), 1 / std::sqrt(static_cast<double>(law.n)));
+    const double stride =
+        std::max(2 * span_of(probes, from), 1 / std::sqrt(static_cast<double>(law.count.n())));
     return {frame.point(std::isinf(low) ? from - stride : from + stride)};
   }
   Real middle = high - low > 0.25
                     ? frame.point((low + high) / 2)
                     : point_at_distance(bracket.lower_at, 1, bracket.log2_room_above(bracket.lower_at) - 1);
-  auto knot = law.is_bounded() ? nearest_knot(midpoint_rational(middle), bracket, law) : std::nullopt;
+  auto knot = law.term.is_bounded() ? nearest_knot(midpoint_rational(middle), bracket, law) : std::nullopt;
   if (knot) middle = Real(*knot, middle.precision());
   return {std::move(middle), std::nullopt, std::move(knot)};
 }
 
 std::optional<Integer> enclosing_cell(const Bracket& bracket, const StandardLaw& law) {
-  if (!law.is_bounded() || !bracket.upper) return std::nullopt;
+  if (!law.term.is_bounded() || !bracket.upper) return std::nullopt;
   const Integer index = cell_index(bracket.lower, law);
-  return *bracket.upper <= law.cell_width * (index + 1) ? std::optional(index) : std::nullopt;
+  return *bracket.upper <= law.term.cell_width * (index + 1) ? std::optional(index) : std::nullopt;
 }
 
 }  // namespace paretosum::detail

@@ -20,7 +20,7 @@ slong round_bits_up(double bits, slong unit) {
 }
 
 std::optional<Rational> support_end(const StandardLaw& law) {
-  return law.is_bounded() ? std::optional<Rational>(law.cell_width * law.n) : std::nullopt;
+  return law.term.is_bounded() ? std::optional<Rational>(law.term.cell_width * law.count.n()) : std::nullopt;
 }
 
 }  // namespace
@@ -62,7 +62,7 @@ void QuantileSearch::round_points() {
     return t ? std::optional(at(*t)) : std::nullopt;
   };
   origin_at_ = at(origin_);
-  frame_ = cell_ ? Frame(at(law_->cell_width * *cell_), at(law_->cell_width * (*cell_ + 1)))
+  frame_ = cell_ ? Frame(at(law_->term.cell_width * *cell_), at(law_->term.cell_width * (*cell_ + 1)))
                  : Frame(Real::zero(point_bits_), optional_at(support_end(*law_)));
   bracket_.lower_at = at(bracket_.lower);
   bracket_.upper_at = optional_at(bracket_.upper);
@@ -86,7 +86,7 @@ Proposal QuantileSearch::propose() {
   const Guess& guess = route_->methods().guess();
   if (probes_.empty()) {
     const double position = guess.position(level_.logit());
-    if (!law_->is_bounded()) Frame::check_reach(position);
+    if (!law_->term.is_bounded()) Frame::check_reach(position);
     return {frame_.point(position)};
   }
   if (auto root = std::exchange(straddled_, std::nullopt); root && bracket_.seems_to_hold(root->at)) {

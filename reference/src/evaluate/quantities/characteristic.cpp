@@ -36,7 +36,7 @@ class CharacteristicSource final : public Source {
     for (; extra_bits_ <= max_transform_bits; extra_bits_ = 2 * extra_bits_ + 64) {
       const slong working = bits + extra_bits_;
       const Parts value =
-          raised_to(term_transform(law_, omega_, working, *stop_), law_.n) * unit_at(angle_, working);
+          raised_to(term_transform(law_, omega_, working, *stop_), law_.count.n()) * unit_at(angle_, working);
       const Real& part = real_ ? value.re : value.im;
       if (part.is_finite() && part.accurate_bits() >= bits) {
         return {.ball = (negated_ ? -part : part).at(bits + 16), .above = -1, .below = 1};

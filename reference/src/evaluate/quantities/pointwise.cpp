@@ -75,7 +75,7 @@ class PointSource final : public Source {
   /// The mean less the point, where the mean is rational.
   [[nodiscard]] std::optional<Rational> exact_excess_of_mean() const {
     const auto mean = exact_term_moment(*law_, Moment::mean);
-    return mean ? std::optional<Rational>(*beta_ * (*mean * law_->n - query_.t)) : std::nullopt;
+    return mean ? std::optional<Rational>(*beta_ * (*mean * law_->count.n() - query_.t)) : std::nullopt;
   }
 
   [[nodiscard]] std::optional<Rational> exact_value() const {
@@ -97,7 +97,7 @@ class PointSource final : public Source {
   bool bound_by_mean(Estimate& latest) {
     const auto excess = exact_excess_of_mean();
     if (!excess || *excess <= 0) return false;
-    const Real most = scaled(Real(query_.t, 64) * route_->enclose({Primitive::cdf, query_.t, 32}));
+    const Real most = scaled(Real(query_.t, 64_bits) * route_->enclose({Primitive::cdf, query_.t, 32}));
     latest.intersect(offset_from(*excess, hull(Real::zero(query_.bits), most)));
     latest.above = excess;
     return true;

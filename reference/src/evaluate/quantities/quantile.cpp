@@ -88,8 +88,8 @@ class TvarSource final : public Source {
         const Real stoploss = route_->enclose({Primitive::stoploss, search_.lower(), bits});
         return lower + stoploss / tail + hull(Real::zero(precision), fall);
       }
-      if (!standard_->is_bounded()) continue;
-      const Real end(standard_->cell_width * standard_->n, precision);
+      if (!standard_->term.is_bounded()) continue;
+      const Real end(standard_->term.cell_width * standard_->count.n(), precision);
       if (negligible(end - lower)) return hull(lower, end);
     }
   }
@@ -98,7 +98,7 @@ class TvarSource final : public Source {
   bool bound_by_mean(Estimate& latest) const {
     const auto term_mean = exact_term_moment(*standard_, Moment::mean);
     if (!term_mean) return false;
-    const Rational mean = *term_mean * standard_->n;
+    const Rational mean = *term_mean * standard_->count.n();
     const slong precision = latest.ball.precision();
     const Real lower_mean = hull(Real::zero(precision), Real(search_.upper(), precision));
     const Real odds(law_->beta() * (1 - tail_) / tail_, precision);

@@ -58,7 +58,7 @@ Parts lomax_transform(const Rational& alpha, const Rational& frequency, slong bi
   };
   Convergent earlier{{zero + 1, zero}, {zero, zero}};
   Convergent later{{zero, zero}, {zero + 1, zero}};
-  Real numerators(1, 64);  // their product is the determinant of the two convergents
+  Real numerators(1, 64_bits);  // their product is the determinant of the two convergents
   const auto advance = [&](const Rational& numerator, bool times_z) {
     const RationalFactor a(numerator, precision);
     const auto next = [&](const Parts& last, const Parts& before) {
@@ -66,7 +66,7 @@ Parts lomax_transform(const Rational& alpha, const Rational& frequency, slong bi
     };
     earlier = {next(later.numerator, earlier.numerator), next(later.denominator, earlier.denominator)};
     std::swap(earlier, later);
-    numerators *= Real(numerator, 64);
+    numerators *= Real(numerator, 64_bits);
   };
   const auto size = [](const Parts& z) { return sqrt(squared_modulus({z.re.at(64), z.im.at(64)})); };
   for (slong k = 0;; ++k) {
@@ -130,21 +130,22 @@ Parts term_transform(const StandardLaw& law, const Rational& omega, slong bits, 
   const slong precision = bits + 16;
   // The part of an unbounded term's transform from beyond u = 1 + X.
   const auto beyond = [&](const Rational& u) {
-    const Real mass = exp(-Real(law.alpha, precision + 64) * log1p(Real(u - 1, precision + 64)));
-    return unit_at(omega * (u - 1), precision) * lomax_transform(law.alpha, omega * u, bits, stop) * mass;
+    const Real mass = exp(-Real(law.term.alpha, precision + 64) * log1p(Real(u - 1, precision + 64)));
+    return unit_at(omega * (u - 1), precision) * lomax_transform(law.term.alpha, omega * u, bits, stop) *
+           mass;
   };
   // The series serves up to `split`. The continued fraction after it needs a large argument or a large alpha.
-  const Rational top = 1 + law.cell_width;
+  const Rational top = 1 + law.term.cell_width;
   Rational split = std::max(Rational(1), Rational((bits / 4 + 2) / omega));
-  if (law.alpha > bits + static_cast<slong>(std::max(0.0, -rough_log2(omega)))) split = 1;
-  if (law.is_bounded()) split = std::min(split, top);
+  if (law.term.alpha > bits + static_cast<slong>(std::max(0.0, -rough_log2(omega)))) split = 1;
+  if (law.term.is_bounded()) split = std::min(split, top);
 
   Parts sum{Real::zero(precision), Real::zero(precision)};
-  if (split > 1) sum = head_transform(law.alpha, omega, split, bits, stop) * unit_at(-omega, precision);
-  if (!law.is_bounded()) return sum + beyond(split);
-  if (split < top) sum = sum + beyond(split) + beyond(top) * Real(-1, 2);
-  if (law.model == Model::truncated) return sum * (1 / mass_within(law, precision));
-  return sum + unit_at(omega * law.cell_width, precision) * mass_beyond(law, 1, precision);
+  if (split > 1) sum = head_transform(law.term.alpha, omega, split, bits, stop) * unit_at(-omega, precision);
+  if (!law.term.is_bounded()) return sum + beyond(split);
+  if (split < top) sum = sum + beyond(split) + beyond(top) * Real(-1, 2_bits);
+  if (law.term.model == Model::truncated) return sum * (1 / mass_within(law.term, precision));
+  return sum + unit_at(omega * law.term.cell_width, precision) * mass_beyond(law.term, 1, precision);
 }
 
 }  // namespace paretosum::detail
