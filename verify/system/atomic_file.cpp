@@ -9,7 +9,7 @@
 #include <filesystem>
 #include <system_error>
 
-#include "io/text/writing.hpp"
+#include "system/quoting.hpp"
 
 namespace paretosum::io {
 namespace {

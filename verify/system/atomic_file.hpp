@@ -3,16 +3,9 @@
 #include <string>
 #include <string_view>
 
-#include "paretosum/errors.hpp"
 #include "system/descriptor.hpp"
 
 namespace paretosum::io {
-
-/// A file could not be written. The message names it and the cause, such as a full disk.
-class WriteError : public InputError {
- public:
-  using InputError::InputError;
-};
 
 /// Writes beside `path`, and replaces `path` only in commit(). Without a commit, an older file stays as it
 /// was and nothing else is left. `-` (standard output), a device and a pipe are written directly.

@@ -2,9 +2,18 @@
 
 #include <unistd.h>
 
+#include <string_view>
 #include <utility>
 
+#include "paretosum/errors.hpp"
+
 namespace paretosum::io {
+
+/// A file could not be written. The message names it and the cause, such as a full disk.
+class WriteError : public InputError {
+ public:
+  using InputError::InputError;
+};
 
 /// Owns a POSIX file descriptor.
 class Descriptor {

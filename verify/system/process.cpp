@@ -11,8 +11,8 @@
 #include <cstring>
 #include <system_error>
 
-#include "io/text/writing.hpp"
 #include "system/descriptor.hpp"
+#include "system/quoting.hpp"
 #include "system/supervisor.hpp"
 
 namespace paretosum::io {

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "io/text/source.hpp"
+#include "system/source.hpp"
 
 namespace paretosum::io {
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cstring>
 #include <utility>
 
 #include "io/cases/synonyms.hpp"
@@ -25,6 +26,22 @@ bool names_point_or_value(const std::string& name) {
 }
 
 }  // namespace
+
+void FieldQueue::put(const Field& field) {
+  const std::array<std::uint64_t, 3> tail{field.line, field.column, field.quoted};
+  spool_->add(field.text + std::string(reinterpret_cast<const char*>(tail.data()), sizeof tail));
+  ++left_;
+}
+
+void FieldQueue::take(Field& field) {
+  std::array<std::uint64_t, 3> tail{};
+  cursor_.next(field.text);
+  const std::size_t length = field.text.size() - sizeof tail;
+  std::memcpy(tail.data(), &field.text[length], sizeof tail);
+  field.text.resize(length);
+  field = {std::move(field.text), tail[0], tail[1], tail[2] != 0};
+  --left_;
+}
 
 void Members::clear() {
   names.clear();
@@ -151,7 +168,7 @@ void JsonObject::read_column(JsonScanner& json, const std::string& name, bool ke
     json.open();
     if (!json.more()) return;
   }
-  Spool& cells = columns_.emplace_back(ColumnData{name}).cells;
+  FieldQueue& cells = columns_.emplace_back(ColumnData{name}).cells;
   Field key;
   Field value;
   do {

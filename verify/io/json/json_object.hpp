@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "io/json/json_scanner.hpp"
-#include "io/text/spool.hpp"
+#include "system/spool.hpp"
 
 namespace paretosum::io {
 
@@ -22,6 +22,20 @@ struct Members {
   void read_array(JsonScanner& json);
 };
 
+/// Fields that are all put, and then all taken in the same order.
+class FieldQueue {
+ public:
+  void put(const Field& field);
+  void take(Field& field);
+  /// How many are left to take.
+  [[nodiscard]] std::uint64_t size() const { return left_; }
+
+ private:
+  std::unique_ptr<Spool> spool_ = std::make_unique<Spool>(std::size_t{1} << 20U);
+  Spool::Cursor cursor_{*spool_};
+  std::uint64_t left_ = 0;
+};
+
 /// One object: a row itself, or a holder of rows or columns whose single values apply to each row.
 /// Those may follow the rows, so the rows wait in a Spool until the object ends.
 class JsonObject {
@@ -34,7 +48,7 @@ class JsonObject {
   struct ColumnData {
     std::string name;
     /// Each value follows its key, which is empty in an array.
-    Spool cells{};
+    FieldQueue cells{};
   };
 
   void read_members(JsonScanner& json, Members& members, bool may_hold_rows);
@@ -51,7 +65,7 @@ class JsonObject {
   bool is_row_ = false;
   std::vector<ColumnData> columns_;
   /// Each row is its number of fields, and then a name and a value for each.
-  Spool rows_;
+  FieldQueue rows_;
   std::string holder_;
   /// For rows that are arrays, as in pandas' orient="split".
   std::vector<std::string> headings_;

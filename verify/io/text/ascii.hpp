@@ -14,12 +14,6 @@ constexpr bool is_whole_number(std::string_view text) {
   return !text.empty() && std::ranges::all_of(text, is_digit);
 }
 
-constexpr bool is_ascii(std::string_view text) {
-  unsigned bits = 0;
-  for (const char c : text) bits |= static_cast<unsigned char>(c);
-  return bits < 0x80;
-}
-
 /// `word` is in lower case.
 constexpr bool equals_in_any_case(std::string_view text, std::string_view word) {
   return std::ranges::equal(text, word, {}, to_lower);

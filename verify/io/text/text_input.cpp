@@ -92,4 +92,18 @@ void TextInput::refill(std::size_t count) {
   }
 }
 
+std::string read_text_file(const std::string& path, std::size_t max_bytes, const Stop& stop) {
+  const auto source = open_file(path, stop);
+  TextInput input(*source);
+  std::string text;
+  for (std::string_view piece = input.peek(); !piece.empty(); piece = input.peek()) {
+    text += piece;
+    input.skip(piece.size());
+    if (text.size() > max_bytes) {
+      throw InputError(fmt::format("{} is longer than the limit of {} bytes", source->name(), max_bytes));
+    }
+  }
+  return to_utf8(text);
+}
+
 }  // namespace paretosum::io

@@ -4,8 +4,8 @@
 #include <string>
 #include <string_view>
 
-#include "io/text/encoding.hpp"
 #include "io/text/source.hpp"
+#include "system/encoding.hpp"
 
 namespace paretosum::io {
 

@@ -4,6 +4,8 @@
 #include <string>
 #include <string_view>
 
+#include "system/quoting.hpp"
+
 namespace paretosum::io {
 
 /// Quoted where CSV needs it. Text that a spreadsheet would run as a formula gets a leading apostrophe.
@@ -11,18 +13,5 @@ void append_csv_field(std::string& out, std::string_view text);
 
 /// The fields, with commas between and a line feed after.
 void append_csv_row(std::string& out, std::initializer_list<std::string_view> fields);
-
-/// A JSON string with its quotes. Bytes that are not UTF-8 are read as Windows-1252.
-std::string json_string(std::string_view text);
-
-/// One word of a POSIX shell command, quoted only if it needs to be.
-std::string shell_word(std::string_view text);
-
-/// Safe for a terminal and for XML: valid UTF-8, with control characters other than line feed and tab
-/// written as `\x1b`.
-std::string printable(std::string_view text);
-
-/// A user's text for a message: printable, on one line, cut short if long, and in single quotes.
-std::string quote(std::string_view text);
 
 }  // namespace paretosum::io

@@ -7,6 +7,7 @@
 #include <csignal>
 #include <thread>
 
+#include "io/text/source.hpp"
 #include "reading.hpp"
 
 using namespace paretosum::io;

@@ -1,4 +1,4 @@
-#include "io/text/source.hpp"
+#include "system/source.hpp"
 
 #include <fcntl.h>
 #include <fmt/core.h>
@@ -7,10 +7,8 @@
 #include <cerrno>
 #include <system_error>
 
-#include "io/text/encoding.hpp"
-#include "io/text/text_input.hpp"
-#include "io/text/writing.hpp"
 #include "system/descriptor.hpp"
+#include "system/quoting.hpp"
 
 namespace paretosum::io {
 namespace {
@@ -74,20 +72,6 @@ std::unique_ptr<Source> open_file(const std::string& path, const Stop& stop) {
 
 std::unique_ptr<Source> open_text(std::string bytes, std::string name) {
   return std::make_unique<MemorySource>(std::move(bytes), std::move(name));
-}
-
-std::string read_text_file(const std::string& path, std::size_t max_bytes, const Stop& stop) {
-  FileSource source(path, stop);
-  TextInput input(source);
-  std::string text;
-  for (std::string_view piece = input.peek(); !piece.empty(); piece = input.peek()) {
-    text += piece;
-    input.skip(piece.size());
-    if (text.size() > max_bytes) {
-      throw InputError(fmt::format("{} is longer than the limit of {} bytes", source.name(), max_bytes));
-    }
-  }
-  return to_utf8(text);
 }
 
 }  // namespace paretosum::io

@@ -1,42 +1,21 @@
-#include "io/text/encoding.hpp"
+#include "system/encoding.hpp"
 
 #include <algorithm>
 #include <array>
-#include <bit>
 #include <cerrno>
 #include <cstdint>
+#include <nlohmann/json.hpp>
 #include <utility>
 
-#include "io/text/ascii.hpp"
 #include "paretosum/errors.hpp"
 
 namespace paretosum::io {
 namespace {
 
-/// The length of the character that starts `text`, or 0 if it is not well formed (RFC 3629, section 4).
-std::size_t utf8_length(std::string_view text) {
-  const auto lead = static_cast<unsigned char>(text.front());
-  if (lead < 0x80) return 1;
-  const auto length = static_cast<std::size_t>(std::countl_one(lead));
-  if (length < 2 || length > 4 || text.size() < length) return 0;
-  std::uint32_t code = lead & (0x7FU >> length);
-  for (const char c : text.substr(1, length - 1)) {
-    const auto byte = static_cast<unsigned char>(c);
-    if (std::countl_one(byte) != 1) return 0;
-    code = (code << 6U) | (byte & 0x3FU);
-  }
-  constexpr std::array<std::uint32_t, 5> least{0, 0, 0x80, 0x800, 0x10000};
-  const bool surrogate = code >= 0xD800 && code <= 0xDFFF;
-  return code >= least.at(length) && code <= 0x10FFFF && !surrogate ? length : 0;
-}
-
-bool is_utf8(std::string_view text) {
-  while (!text.empty()) {
-    const std::size_t length = utf8_length(text);
-    if (length == 0) return false;
-    text.remove_prefix(length);
-  }
-  return true;
+bool is_ascii(std::string_view text) {
+  unsigned bits = 0;
+  for (const char c : text) bits |= static_cast<unsigned char>(c);
+  return bits < 0x80;
 }
 
 /// U+FF01 to U+FF5E are the printable ASCII characters again, as East Asian keyboards type them.
@@ -85,7 +64,11 @@ void Decoder::convert(std::string& bytes, std::string& out, std::size_t unit) {
 
 std::string to_utf8(std::string_view bytes) {
   std::string text(bytes);
-  if (is_utf8(bytes)) return text;
+  if (is_ascii(bytes)) return text;
+  // It is UTF-8 if nothing is there to ignore or replace. iconv would let characters past U+10FFFF through.
+  const nlohmann::json json = text;
+  using Invalid = nlohmann::json::error_handler_t;
+  if (json.dump(-1, ' ', false, Invalid::ignore) == json.dump(-1, ' ', false, Invalid::replace)) return text;
   std::string converted;
   Decoder("WINDOWS-1252").convert(text, converted, 1);
   return converted;
