@@ -9,21 +9,21 @@
 #include <filesystem>
 #include <system_error>
 
+#include "system/paths.hpp"
 #include "system/quoting.hpp"
 
 namespace paretosum::io {
 namespace {
 
-/// Where symbolic links lead, so that a link stays a link. The file there need not exist.
-std::filesystem::path behind_links(std::filesystem::path path) {
-  constexpr int most_links = 40;
-  std::error_code not_a_link;
-  for (int i = 0; i < most_links; ++i) {
-    const std::filesystem::path next = std::filesystem::read_symlink(path, not_a_link);
-    if (not_a_link) break;
-    path = path.parent_path() / next;
+/// Writing through the descriptor itself keeps its position, and its appending.
+Descriptor open_named_descriptor(int number, const std::string& path) {
+  const bool is_ours = path == "-" || path == "/dev/stdout" || path == "/dev/stderr";
+  if (!is_ours && !is_same_file(path, fmt::format("/dev/fd/{}", number))) {
+    return Descriptor(::open(path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC));
   }
-  return path;
+  // One that closes on exec was not given to us: it is another of our own files.
+  const bool given = number <= STDERR_FILENO || ::fcntl(number, F_GETFD) == 0;
+  return Descriptor(::fcntl(given ? number : -1, F_DUPFD_CLOEXEC, 0));
 }
 
 std::string path_in_proc(const Descriptor& file) { return fmt::format("/proc/self/fd/{}", file.get()); }
@@ -33,11 +33,14 @@ std::string path_in_proc(const Descriptor& file) { return fmt::format("/proc/sel
 AtomicFile::AtomicFile(std::string path) : path_(std::move(path)) {
   struct stat older {};
   const bool exists = ::stat(path_.c_str(), &older) == 0;
-  if (path_ == "-" || path_ == "/dev/stdout" || path_ == "/dev/stderr") {
-    file_ = Descriptor(::fcntl(path_ == "/dev/stderr" ? STDERR_FILENO : STDOUT_FILENO, F_DUPFD_CLOEXEC, 0));
+  const int cause = exists ? 0 : errno;
+  if (const auto number = path_ == "-" ? STDOUT_FILENO : descriptor_named(path_)) {
+    file_ = open_named_descriptor(*number, path_);
   } else if (exists && !S_ISREG(older.st_mode)) {
     file_ = Descriptor(::open(path_.c_str(), O_WRONLY | O_CLOEXEC));
-  } else if (!path_.empty() && (exists ? ::access(path_.c_str(), W_OK) == 0 : errno == ENOENT)) {
+  } else if (path_.empty() || (!exists && cause != ENOENT)) {
+    fail(cause);
+  } else if (!exists || ::access(path_.c_str(), W_OK) == 0) {
     open_temporary();
     if (exists) ::fchmod(file_.get(), older.st_mode & 0777U);
   }
@@ -50,7 +53,7 @@ AtomicFile::~AtomicFile() {
 
 /// Linux can make a file that has no name yet, of which even a killed program leaves nothing.
 void AtomicFile::open_temporary() {
-  target_ = behind_links(path_).string();
+  target_ = behind_links(path_);
 #ifdef O_TMPFILE
   const std::string folder = std::filesystem::path(target_).parent_path() / ".";
   file_ = Descriptor(::open(folder.c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666));
@@ -92,11 +95,7 @@ void AtomicFile::write(std::string_view bytes) {
 void AtomicFile::flush() {
   // After a failure the file has a gap, so nothing may commit it.
   if (error_ != 0) fail(error_);
-  for (std::string_view rest = buffer_; !rest.empty();) {
-    const ssize_t count = ::write(file_.get(), rest.data(), rest.size());
-    if (count < 0 && errno != EINTR) fail(errno);
-    if (count > 0) rest.remove_prefix(static_cast<std::size_t>(count));
-  }
+  if (!write_all(file_.get(), buffer_)) fail(errno);
   buffer_.clear();
 }
 
@@ -111,6 +110,7 @@ void AtomicFile::commit() {
   if (!target_.empty()) {
     name_temporary();
     if (std::rename(temporary_.c_str(), target_.c_str()) != 0) fail(errno);
+    sync_folder_of(target_);
   }
   temporary_.clear();
   file_.close();

@@ -8,7 +8,7 @@
 namespace paretosum::io {
 
 /// Writes beside `path`, and replaces `path` only in commit(). Without a commit, an older file stays as it
-/// was and nothing else is left. `-` (standard output), a device and a pipe are written directly.
+/// was and nothing else is left. `-` (standard output), /dev/fd/3, a device and a pipe are written directly.
 /// Everything throws WriteError.
 class AtomicFile {
  public:

@@ -37,4 +37,11 @@ class Descriptor {
   int number_ = -1;
 };
 
+/// Call it first in main. Where standard input, output or error is closed, the next file opened would take
+/// its number, and with it our messages.
+void reserve_standard_descriptors();
+
+/// Waits where a non-blocking descriptor is full. False, with errno set, if it fails.
+[[nodiscard]] bool write_all(int descriptor, std::string_view bytes);
+
 }  // namespace paretosum::io
