@@ -8,6 +8,7 @@
 #include "cli/stopping.hpp"
 #include "io/text/writing.hpp"
 #include "paretosum/limits.hpp"
+#include "paretosum/quantities.hpp"
 
 namespace paretosum::cli {
 namespace {
@@ -54,23 +55,22 @@ Option& inputs_option(Options& options, Target& target) {
 }  // namespace
 
 void LawOptions::declare(Options& options) {
-  options.add("--model", "MODEL", "censored, truncated or unbounded").text(model);
-  options.add("--n", "N", "Number of terms").text(n);
-  options.add("--alpha", "A", "Shape, above 0").text(alpha);
-  options.add("--beta", "B", "Scale, above 0").text(beta).shows_default("1");
-  options.add("--mu", "MU", "Least value of a term: 0 for Lomax, beta for Type I")
-      .text(mu)
-      .shows_default("0");
-  options.add("--tau", "T", "Bound on a term, above mu; none when unbounded").text(tau);
+  for (const ParameterInfo& entry : parameters()) {
+    options.add(option_name(entry.id), std::string(entry.placeholder), std::string(entry.help))
+        .text(cells[entry.id])
+        .shows_default(std::string(entry.usual));
+  }
 }
 
-bool LawOptions::any_given() const { return !(model + n + alpha + beta + mu + tau).empty(); }
-
 Law LawOptions::law(Inputs inputs) const {
-  if (model.empty()) throw InputError("--model is missing: give censored, truncated or unbounded");
-  if (n.empty()) throw InputError("--n is missing: give the number of terms, a positive integer");
-  if (alpha.empty()) throw InputError("--alpha is missing: give the shape, a number above 0");
-  return parse_law(text(), inputs);
+  try {
+    return make_law(cells, inputs);
+  } catch (const InputError& error) {
+    const std::optional<Parameter> fault = error.parameter();
+    const std::string message = error.what();
+    if (!fault || !message.starts_with(std::string(name(*fault)) + " is missing")) throw;
+    throw InputError(option_name(*fault) + message.substr(name(*fault).size()));
+  }
 }
 
 void WorkOptions::declare(Options& options) {
@@ -104,10 +104,11 @@ Option& add_inputs(Options& options, Inputs& target) {
 Option& add_inputs(Options& options, std::optional<Inputs>& target) { return inputs_option(options, target); }
 
 Option& add_quantity(Options& options, std::optional<Quantity>& target) {
-  return options
-      .add("--quantity", "Q",
-           "pdf, cdf, sf, logpdf, logcdf, logsf, quantile, isf, stoploss, tvar, cf-real or cf-imag")
-      .parsed([&target](const std::string& text) { target = parse_quantity(text); });
+  std::string names;
+  for (const QuantityInfo& entry : quantities()) names.append(names.empty() ? "" : ", ").append(entry.name);
+  return options.add("--quantity", "Q", "One of " + names).parsed([&target](const std::string& text) {
+    target = parse_quantity(text);
+  });
 }
 
 Option& add_format(Options& options, std::string& target, const std::vector<std::string>& allowed) {

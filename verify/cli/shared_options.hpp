@@ -5,19 +5,21 @@
 #include <vector>
 
 #include "cli/options.hpp"
-#include "paretosum/law.hpp"
+#include "paretosum/parameters.hpp"
 #include "paretosum/stop.hpp"
 
 namespace paretosum::cli {
 
-/// --model, --n, --alpha, --beta, --mu and --tau, as they were typed; empty where not given.
+/// An option for each parameter of a law.
 struct LawOptions {
-  std::string model{}, n{}, alpha{}, beta{}, mu{}, tau{};
+  /// As they were typed; empty where not given.
+  LawCells cells{};
+  const std::string &model = cells[Parameter::model], &n = cells[Parameter::n],
+                    &alpha = cells[Parameter::alpha], &beta = cells[Parameter::beta],
+                    &mu = cells[Parameter::mu], &tau = cells[Parameter::tau];
 
   void declare(Options& options);
-  [[nodiscard]] bool any_given() const;
-  /// Views of the members.
-  [[nodiscard]] LawText text() const { return {model, n, alpha, beta, mu, tau}; }
+  [[nodiscard]] bool any_given() const { return cells != LawCells(); }
   /// Throws InputError, naming an option that is missing or not allowed.
   [[nodiscard]] Law law(Inputs inputs = Inputs::exact) const;
 };

@@ -6,6 +6,7 @@
 #include <array>
 #include <nlohmann/json.hpp>
 
+#include "io/cases/law_writing.hpp"
 #include "report/value_text.hpp"
 
 namespace paretosum::report {
@@ -69,7 +70,7 @@ nlohmann::ordered_json list_as_json(const std::vector<IndexedValue>& list, std::
 
 std::string description_text(const Law& law, const Description& description) {
   std::vector<std::vector<std::string>> lines{
-      {"law", law_sentence(law)},
+      {"law", io::law_sentence(cells_of(law))},
       {"support", fmt::format("[{}, {}{}", description.lower_end.decimal, description.upper_end.decimal,
                               law.is_bounded() ? "]" : ")")}};
   for (const NamedMoment& moment : named_moments(description)) lines.push_back(moment_line(moment));
@@ -91,7 +92,7 @@ std::string description_text(const Law& law, const Description& description) {
 std::string description_json(const Law& law, const Description& description, int digits) {
   nlohmann::ordered_json json;
   json["format_version"] = 1;
-  json["law"] = law_as_json(law);
+  json["law"] = io::law_json_with_number(cells_of(law));
   json["digits"] = digits;
   json["support"]["lower"] = description.lower_end.decimal;
   json["support"]["upper"] = description.upper_end.decimal;

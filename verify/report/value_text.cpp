@@ -3,33 +3,15 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <nlohmann/json.hpp>
 
 namespace paretosum::report {
-
-std::string law_sentence(const Law& law) {
-  const std::string text =
-      fmt::format("{}, n = {}, alpha = {}, beta = {}, mu = {}", name(law.model()), law.n(),
-                  to_string(law.alpha()), to_string(law.beta()), to_string(law.mu()));
-  return law.is_bounded() ? text + ", tau = " + to_string(law.tau()) : text;
-}
-
-nlohmann::ordered_json law_as_json(const Law& law) {
-  nlohmann::ordered_json json;
-  json["model"] = name(law.model());
-  json["n"] = law.n();
-  json["alpha"] = to_string(law.alpha());
-  json["beta"] = to_string(law.beta());
-  json["mu"] = to_string(law.mu());
-  json["tau"] = to_string(law.tau());
-  return json;
-}
 
 std::vector<std::string_view> method_names(const Certificate& certificate) {
   std::vector<std::string_view> names;
   if (certificate.inversion) names.emplace_back("inversion");
   if (certificate.convolution) names.emplace_back("convolution");
   if (certificate.step_check) names.emplace_back("step-check");
+  if (certificate.total_check) names.emplace_back("total-check");
   if (certificate.closed_form) names.emplace_back("closed-form");
   return names;
 }

@@ -1,11 +1,13 @@
 #include <fmt/core.h>
 
+#include <nlohmann/json.hpp>
 #include <sstream>
 
 #include "batch/row_map.hpp"
 #include "cli/commands.hpp"
 #include "cli/output.hpp"
 #include "cli/shared_options.hpp"
+#include "io/cases/law_writing.hpp"
 #include "io/text/source.hpp"
 #include "io/text/writing.hpp"
 #include "report/value_text.hpp"
@@ -42,19 +44,25 @@ Number parse_point(const std::string& text, Inputs inputs) {
   }
 }
 
-std::string eval_json_row(const io::Case& row, const Value& value, int digits) {
-  const io::LawCells& law = *row.law_text;
+/// `"model": "censored", "n": 10, ` and so on.
+std::string json_members(const LawCells& law) {
+  std::string members;
+  const nlohmann::ordered_json json = io::law_json_with_number(law);
+  for (const auto& item : json.items())
+    members += fmt::format("\"{}\": {}, ", item.key(), item.value().dump());
+  return members;
+}
+
+std::string eval_json_row(const std::string& law, const io::Case& row, const Value& value, int digits) {
   std::string methods;
   for (const std::string_view method : report::method_names(value.enclosure.certificate)) {
     methods += fmt::format("{}\"{}\"", methods.empty() ? "" : ", ", method);
   }
   return fmt::format(
-      R"(  {{"model": "{}", "n": {}, "alpha": {}, "beta": {}, "mu": {}, "tau": {}, "quantity": "{}", "x": {}, )"
+      R"(  {{{}"quantity": "{}", "x": {}, )"
       R"("inputs": "{}", "value": "{}", "binary64": "{}", "lower": "{}", "upper": "{}", "methods": [{}]}})",
-      name(row.law->model()), row.law->n(), io::json_string(law.alpha), io::json_string(law.beta),
-      io::json_string(law.mu), io::json_string(law.tau), name(row.quantity), io::json_string(row.x_text),
-      name(row.inputs), value.decimal, shortest_decimal(value.binary64),
-      lower_text(value.enclosure, digits + extra_enclosure_digits),
+      law, name(row.quantity), io::json_string(row.x_text), name(row.inputs), value.decimal,
+      shortest_decimal(value.binary64), lower_text(value.enclosure, digits + extra_enclosure_digits),
       upper_text(value.enclosure, digits + extra_enclosure_digits), methods);
 }
 
@@ -86,6 +94,7 @@ class EvalCommand final : public Command {
 
   Exit run() override {
     const auto law = std::make_shared<const Law>(law_.law(inputs_));
+    law_members_ = json_members(stored_form(law_.cells, inputs_).cells);
     request_.stop = work_.start();
     std::vector<io::Case> cases = read_cases(law);
     std::size_t next = 0;
@@ -143,7 +152,7 @@ class EvalCommand final : public Command {
     if (format_ == "csv") {
       table::append_golden_row(line.text, row, value);
     } else if (format_ == "json") {
-      line.text = eval_json_row(row, value, request_.digits);
+      line.text = eval_json_row(law_members_, row, value, request_.digits);
     } else {
       line.text = value.decimal + "\n";
     }
@@ -178,7 +187,7 @@ class EvalCommand final : public Command {
   std::string format_;
   WorkOptions work_;
 
-  std::string json_;
+  std::string json_, law_members_;
   std::size_t written_ = 0, step_checked_ = 0;
 };
 

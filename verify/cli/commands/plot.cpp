@@ -14,28 +14,27 @@
 namespace paretosum::cli {
 namespace {
 
-std::string& parameter_named(LawOptions& law, const std::string& name) {
-  if (name == "model") return law.model;
-  if (name == "n") return law.n;
-  if (name == "alpha") return law.alpha;
-  if (name == "beta") return law.beta;
-  if (name == "mu") return law.mu;
-  if (name == "tau") return law.tau;
-  throw InputError(io::quote(name) + " is not a parameter: give model, n, alpha, beta, mu or tau");
+Parameter parameter_named(const std::string& text) {
+  std::string names;
+  for (const ParameterInfo& entry : parameters()) {
+    if (text == entry.name || "--" + text == option_name(entry.id)) return entry.id;
+    names.append(names.empty() ? "" : ", ").append(entry.name);
+  }
+  throw InputError(io::quote(text) + " is not a parameter: give one of " + names);
 }
 
 /// `law` with changes such as `alpha=2.5,tau=100`.
-Law changed_law(LawOptions law, const std::string& changes) {
+Law changed_law(LawCells law, const std::string& changes) {
   try {
     std::istringstream list(changes);
     for (std::string change; std::getline(list, change, ',');) {
       const auto equals = change.find('=');
       if (equals == std::string::npos)
         throw InputError("write each change as NAME=VALUE, as in alpha=2.5,tau=100");
-      parameter_named(law, change.substr(0, equals)) = change.substr(equals + 1);
+      law[parameter_named(change.substr(0, equals))] = change.substr(equals + 1);
     }
-    if (law.model == "unbounded") law.tau.clear();
-    return law.law();
+    if (law[Parameter::model] == "unbounded") law[Parameter::tau].clear();
+    return make_law(law);
   } catch (const PastLimit&) {
     throw;
   } catch (const InputError& error) {
@@ -74,7 +73,7 @@ class PlotCommand final : public Command {
 
   Exit run() override {
     request_.laws.push_back(law_.law());
-    for (const std::string& changes : others_) request_.laws.push_back(changed_law(law_, changes));
+    for (const std::string& changes : others_) request_.laws.push_back(changed_law(law_.cells, changes));
     canvas_.format = picture_format(path_);
     report::require_plotter();
     request_.simulation.threads = work_.threads();

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "crosscheck/enclosures.hpp"
+#include "io/cases/law_writing.hpp"
 #include "report/chart/window.hpp"
 #include "report/crosscheck/crosscheck_report.hpp"
 #include "report/value_text.hpp"
@@ -138,16 +139,6 @@ void add_region_table(Page& page, const Crosscheck& result) {
   page.table({{"region"}, {"values", number}, {"failed", number}, {"worst difference", number}}, rows);
 }
 
-std::string command_to_reproduce(const Crosscheck& result, const Comparison& row) {
-  const Law& law = result.law;
-  return fmt::format(
-      "paretosum eval --model {} --n {} --alpha {} --beta {} --mu {}{} --quantity {} --digits {} --method "
-      "both {}",
-      name(law.model()), law.n(), to_string(law.alpha()), to_string(law.beta()), to_string(law.mu()),
-      law.is_bounded() ? " --tau " + to_string(law.tau()) : "", name(row.quantity), result.digits,
-      to_string(row.x));
-}
-
 void add_worst_rows(Page& page, const Crosscheck& result) {
   constexpr std::size_t shown = 3;
   std::vector<Comparison> worst = result.comparisons;
@@ -160,8 +151,9 @@ void add_worst_rows(Page& page, const Crosscheck& result) {
   std::vector<Row> rows;
   rows.reserve(worst.size());
   for (const Comparison& row : worst) {
-    rows.push_back(
-        {{difference_text(log_difference(row)), command_to_reproduce(result, row)}, comparison_failed(row)});
+    const std::string command = io::eval_command(cells_of(result.law), row.quantity, to_string(row.x),
+                                                 {.digits = result.digits, .method = Method::both});
+    rows.push_back({{difference_text(log_difference(row)), command}, comparison_failed(row)});
   }
   page.heading("Worst rows");
   page.table({{"difference", Column::Kind::number}, {"to reproduce", Column::Kind::code}}, rows);
@@ -192,7 +184,7 @@ Page crosscheck_page(const Crosscheck& result) {
   Page page("paretosum crosscheck");
   page.verdict(page_verdict(result.verdict()), crosscheck_verdict_word(result.verdict()),
                verdict_sentence(result) + ".");
-  page.facts({{"Law", law_sentence(result.law)}, {"Digits", std::to_string(result.digits)}});
+  page.facts({{"Law", io::law_sentence(cells_of(result.law))}, {"Digits", std::to_string(result.digits)}});
   for (const std::string& sentence : result.left_out) page.paragraph(sentence);
 
   const Window window = window_around_points(result);

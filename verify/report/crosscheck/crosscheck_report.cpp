@@ -5,6 +5,7 @@
 #include <array>
 #include <nlohmann/json.hpp>
 
+#include "io/cases/law_writing.hpp"
 #include "report/value_text.hpp"
 
 namespace paretosum::report {
@@ -113,7 +114,7 @@ std::vector<std::string> comparison_problems(const Crosscheck& result) {
 std::string crosscheck_text(const Crosscheck& result) {
   std::vector<std::vector<std::string>> lines{comparison_headings()};
   for (const Comparison& row : result.comparisons) lines.push_back(comparison_cells(row));
-  std::string text = law_sentence(result.law) + "\n\n" + aligned_columns(lines) + "\n";
+  std::string text = io::law_sentence(cells_of(result.law)) + "\n\n" + aligned_columns(lines) + "\n";
   for (const std::string& problem : comparison_problems(result)) text += wrapped_paragraph(problem);
   if (result.simulation.outcome != SimulationOutcome::skipped)
     text += wrapped_paragraph(summary(result.simulation));
@@ -127,7 +128,7 @@ std::string crosscheck_json(const Crosscheck& result) {
   nlohmann::ordered_json json;
   json["format_version"] = 1;
   json["verdict"] = verdicts.at(static_cast<std::size_t>(result.verdict()));
-  json["law"] = law_as_json(result.law);
+  json["law"] = io::law_json_with_number(cells_of(result.law));
   json["digits"] = result.digits;
   json["rows"] = nlohmann::ordered_json::array();
   for (const Comparison& row : result.comparisons) json["rows"].push_back(comparison_as_json(row));
