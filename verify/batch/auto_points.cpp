@@ -7,6 +7,7 @@
 
 #include "batch/decimal.hpp"
 #include "batch/row_map.hpp"
+#include "law/rationals.hpp"
 
 namespace paretosum::batch {
 namespace {
@@ -75,7 +76,7 @@ std::set<std::uint64_t> chosen_knots(const Law& law, std::span<const Number> pro
   }
   const Rational width = law.knot(1) - law.lower_end();
   for (std::size_t i = 0; i < probed.size(); i += 4) {
-    const Integer cell = floor_of((probed[i].rational() - law.lower_end()) / width);
+    const Integer cell = detail::floor_of((probed[i].rational() - law.lower_end()) / width);
     if (cell > 0 && cell < n) knots.insert(cell.get_ui());
   }
   return knots;

@@ -6,6 +6,7 @@
 #include <cstdlib>
 
 #include "batch/spelling.hpp"
+#include "law/rationals.hpp"
 
 namespace paretosum::batch {
 namespace {
@@ -13,30 +14,19 @@ namespace {
 constexpr mpfr_prec_t fixed_bits = 192;
 
 Rational through_mpfr(int (*function)(mpfr_ptr, mpfr_srcptr, mpfr_rnd_t), const Rational& argument) {
-  struct Scratch {
-    Scratch() { mpfr_init2(&value, fixed_bits); }
-    Scratch(const Scratch&) = delete;
-    Scratch& operator=(const Scratch&) = delete;
-    ~Scratch() {
-      mpfr_clear(&value);
-      mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);
-    }
-    __mpfr_struct value{};
-  };
-  thread_local Scratch scratch;
-  mpfr_set_q(&scratch.value, argument.get_mpq_t(), MPFR_RNDN);
-  function(&scratch.value, &scratch.value, MPFR_RNDN);
+  MPFR_DECL_INIT(value, fixed_bits);
+  mpfr_set_q(value, argument.get_mpq_t(), MPFR_RNDN);
+  function(value, value, MPFR_RNDN);
   Rational result;
-  mpfr_get_q(result.get_mpq_t(), &scratch.value);
+  mpfr_get_q(result.get_mpq_t(), value);
   return result;
 }
 
 }  // namespace
 
 Rational power_of_ten(long exponent) {
-  Rational power = 1;
-  mpz_ui_pow_ui(exponent < 0 ? power.get_den_mpz_t() : power.get_num_mpz_t(), 10, std::labs(exponent));
-  return power;
+  const Rational power = detail::power_of_ten(std::labs(exponent));
+  return exponent < 0 ? 1 / power : power;
 }
 
 long decimal_exponent(const Rational& value) {
@@ -48,19 +38,18 @@ long decimal_exponent(const Rational& value) {
   return exponent;
 }
 
-Integer floor_of(const Rational& value) {
-  Integer result;
-  mpz_fdiv_q(result.get_mpz_t(), value.get_num_mpz_t(), value.get_den_mpz_t());
-  return result;
-}
-
 Rational rounded_to_place(const Rational& value, long place) {
   const Rational unit = power_of_ten(place);
-  return floor_of(value / unit + Rational(1, 2)) * unit;
+  return detail::floor_of(value / unit + Rational(1, 2)) * unit;
 }
 
 Rational rounded_to_digits(const Rational& value, long digits) {
   return value == 0 ? value : rounded_to_place(value, decimal_exponent(value) + 1 - digits);
+}
+
+double read_double(std::string_view text) {
+  return text == "nan" ? NAN
+                       : std::copysign(nearest_double(parse_number(text)), text.starts_with('-') ? -1 : 1);
 }
 
 double portable_double(const Number& value) {

@@ -27,7 +27,7 @@ struct LawGroup {
 };
 
 struct Window {
-  std::unique_ptr<Batch> batch{};
+  WindowSteps steps{};
   std::uint64_t first_row = 0;
   std::deque<LawGroup> groups{};
   std::vector<std::atomic<bool>> done{};
@@ -41,7 +41,7 @@ struct Window {
     std::size_t rows = 0;
     // Each law in a window takes about as much memory as six rows.
     while (rows == 0 || (rows + 6 * groups.size() < most_rows && rows < rows_worth_a_setup * groups.size())) {
-      const Law* law = batch->read();
+      const Law* law = steps.read();
       is_last = law == nullptr;
       if (is_last) break;
       if (law != previous) {
@@ -87,9 +87,9 @@ struct Stretch {
 /// Every thread reads, works and writes, whichever is needed next, so that no core waits on another.
 class Scheduler {
  public:
-  Scheduler(const std::function<std::unique_ptr<Batch>()>& new_batch, EvaluatorCache& evaluators,
+  Scheduler(const std::function<WindowSteps()>& new_window, EvaluatorCache& evaluators,
             const MapOptions& options)
-      : new_batch_(new_batch), evaluators_(evaluators), options_(options) {}
+      : new_window_(new_window), evaluators_(evaluators), options_(options) {}
 
   void run() {
     {
@@ -140,7 +140,7 @@ class Scheduler {
     auto window = std::make_shared<Window>();
     reading_ = true;
     lock.unlock();
-    window->batch = new_batch_();
+    window->steps = new_window_();
     window->fill(options_.window);
     lock.lock();
     reading_ = false;
@@ -156,7 +156,7 @@ class Scheduler {
     writing_ = true;
     lock.unlock();
     std::size_t row = window->rows_written;
-    for (; row < window->done.size() && window->done[row]; ++row) window->batch->write(row);
+    for (; row < window->done.size() && window->done[row]; ++row) window->steps.write(row);
     lock.lock();
     writing_ = false;
     window->rows_written = row;
@@ -218,7 +218,7 @@ class Scheduler {
     const std::uint64_t number = window.first_row + row;
     if (number >= end_row_) return;
     try {
-      window.batch->work(row, evaluator);
+      window.steps.work(row, evaluator);
       window.done[row] = true;
     } catch (...) {
       const Lock lock(mutex_);
@@ -228,7 +228,7 @@ class Scheduler {
     }
   }
 
-  const std::function<std::unique_ptr<Batch>()>& new_batch_;
+  const std::function<WindowSteps()>& new_window_;
   EvaluatorCache& evaluators_;
   MapOptions options_;
 
@@ -248,9 +248,9 @@ class Scheduler {
 
 std::size_t window_for_digits(int digits) { return MapOptions{}.window * 330 / (300 + std::max(digits, 30)); }
 
-void map_batches(const std::function<std::unique_ptr<Batch>()>& new_batch, EvaluatorCache& evaluators,
+void map_windows(const std::function<WindowSteps()>& new_window, EvaluatorCache& evaluators,
                  const MapOptions& options) {
-  Scheduler(new_batch, evaluators, options).run();
+  Scheduler(new_window, evaluators, options).run();
 }
 
 }  // namespace paretosum::batch

@@ -34,21 +34,15 @@ struct MapOptions {
 /// A window that keeps memory the same when each result holds a value of so many digits.
 std::size_t window_for_digits(int digits);
 
-/// The rows of one window, with their types erased.
-class Batch {
- public:
-  Batch() = default;
-  Batch(const Batch&) = delete;
-  Batch& operator=(const Batch&) = delete;
-  virtual ~Batch() = default;
-
+/// The steps for the rows of one window, with their types erased.
+struct WindowSteps {
   /// Adds a row and returns its law, or null at the end.
-  virtual const Law* read() = 0;
-  virtual void work(std::size_t row, const Evaluator& evaluator) = 0;
-  virtual void write(std::size_t row) = 0;
+  std::function<const Law*()> read{};
+  std::function<void(std::size_t, const Evaluator&)> work{};
+  std::function<void(std::size_t)> write{};
 };
 
-void map_batches(const std::function<std::unique_ptr<Batch>()>& new_batch, EvaluatorCache& evaluators,
+void map_windows(const std::function<WindowSteps()>& new_window, EvaluatorCache& evaluators,
                  const MapOptions& options);
 
 /// Maps a stream of rows in parallel, in order and in bounded memory. Rows of one law are worked together
@@ -57,28 +51,22 @@ void map_batches(const std::function<std::unique_ptr<Batch>()>& new_batch, Evalu
 /// the earliest row's is rethrown, once every row before it has been written.
 template <class Item, class Result>
 void map_rows(const RowSteps<Item, Result>& steps, EvaluatorCache& evaluators, const MapOptions& options) {
-  class Rows final : public Batch {
-   public:
-    explicit Rows(const RowSteps<Item, Result>& row_steps) : steps_(row_steps) {}
-
-    const Law* read() override {
-      std::optional<Item> item = steps_.read();
-      if (!item) return nullptr;
-      return &steps_.law(rows_.emplace_back(std::move(*item), std::nullopt).first);
-    }
-    void work(std::size_t row, const Evaluator& evaluator) override {
-      rows_[row].second.emplace(steps_.work(rows_[row].first, evaluator));
-    }
-    void write(std::size_t row) override {
-      steps_.write(rows_[row].first, rows_[row].second.value());
-      rows_[row].second.reset();
-    }
-
-   private:
-    const RowSteps<Item, Result>& steps_;
-    std::deque<std::pair<Item, std::optional<Result>>> rows_;
+  const auto new_window = [&steps] {
+    const auto rows = std::make_shared<std::deque<std::pair<Item, std::optional<Result>>>>();
+    const auto read = [&steps, rows]() -> const Law* {
+      std::optional<Item> item = steps.read();
+      return item ? &steps.law(rows->emplace_back(std::move(*item), std::nullopt).first) : nullptr;
+    };
+    const auto work = [&steps, rows](std::size_t row, const Evaluator& evaluator) {
+      (*rows)[row].second.emplace(steps.work((*rows)[row].first, evaluator));
+    };
+    const auto write = [&steps, rows](std::size_t row) {
+      steps.write((*rows)[row].first, (*rows)[row].second.value());
+      (*rows)[row].second.reset();
+    };
+    return WindowSteps{read, work, write};
   };
-  map_batches([&steps] { return std::make_unique<Rows>(steps); }, evaluators, options);
+  map_windows(new_window, evaluators, options);
 }
 
 }  // namespace paretosum::batch

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <charconv>
 #include <cmath>
 #include <cstdint>
@@ -44,15 +43,10 @@ std::optional<PlainDecimal> plain_decimal(std::string_view text) {
   return decimal;
 }
 
-/// digits * 10^exponent, correctly rounded; NaN beyond the doubles.
+/// digits * 10^exponent, correctly rounded; NaN beyond the doubles. Without a point, no locale can interfere.
 double nearest_to(std::string_view digits, int exponent) {
-  std::array<char, 64> text{};
-  char* end = std::ranges::copy(digits, text.data()).out;
-  *end++ = 'e';
-  end = std::to_chars(end, &text.back(), exponent).ptr;
-  double value = NAN;
-  std::from_chars(text.data(), end, value);
-  return value;
+  const double value = std::strtod(fmt::format("{}e{}", digits, exponent).c_str(), nullptr);
+  return value == 0 || std::isinf(value) ? NAN : value;
 }
 
 /// pandas gathers the leading digits in a double, and scales that by a rounded power of ten.

@@ -16,7 +16,7 @@
 
 #include "batch/toml_guard.hpp"
 #include "io/text/suggest.hpp"
-#include "io/text/writing.hpp"
+#include "system/quoting.hpp"
 
 namespace paretosum::batch {
 namespace {

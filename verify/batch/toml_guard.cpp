@@ -6,8 +6,8 @@
 
 #include "io/cases/row.hpp"
 #include "io/text/source.hpp"
-#include "io/text/writing.hpp"
 #include "paretosum/errors.hpp"
+#include "system/quoting.hpp"
 
 namespace paretosum::batch {
 namespace {

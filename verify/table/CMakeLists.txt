@@ -8,7 +8,7 @@ add_library(paretosum_table STATIC ${sources})
 paretosum_configure(paretosum_table)
 target_include_directories(paretosum_table SYSTEM PUBLIC ${LIBMD_INCLUDE_DIR})
 target_link_libraries(paretosum_table
-  PUBLIC paretosum_batch paretosum_crosscheck ${LIBMD_LIBRARY} PRIVATE nlohmann_json::nlohmann_json)
+  PUBLIC paretosum_batch paretosum_crosscheck ${LIBMD_LIBRARY} PRIVATE paretosum_internals nlohmann_json::nlohmann_json)
 
 paretosum_add_tests(table ../tests/table paretosum_table)
 

@@ -7,8 +7,8 @@
 
 #include "batch/row_map.hpp"
 #include "batch/wording.hpp"
-#include "io/text/writing.hpp"
 #include "paretosum/limits.hpp"
+#include "system/quoting.hpp"
 #include "table/audit/audit_rows.hpp"
 #include "table/format/golden_row.hpp"
 #include "table/format/manifest.hpp"
@@ -28,8 +28,8 @@ class Audit {
       : path_(path), name_(path == "-" ? "standard input" : io::printable(path)), options_(options) {}
 
   AuditVerdict run() {
-    if (!is_stream(path_)) digest_ = digest_table(path_, options_.stop);
-    if (!is_stream(path_) && file_exists(manifest_path(path_))) check_manifest();
+    if (!io::is_stream(path_)) digest_ = digest_table(path_, options_.stop);
+    if (!io::is_stream(path_) && file_exists(manifest_path(path_))) check_manifest();
     try {
       recompute_rows();
       if (rows_ == 0 && !(manifest_ && manifest_->shard)) fault(name_ + " has no rows");

@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 
-#include "io/text/writing.hpp"
+#include "batch/decimal.hpp"
+#include "system/quoting.hpp"
 #include "table/format/golden_row.hpp"
 
 namespace paretosum::table {
@@ -34,10 +34,11 @@ std::string normal_form(std::string_view text) {
 }
 
 bool holds_double(const io::Cell& cell, double value) {
-  double stated = 0;
-  const char* end = cell.text.data() + cell.text.size();
-  const auto parsed = std::from_chars(cell.text.data(), end, stated);
-  return parsed.ec == std::errc{} && parsed.ptr == end && stated == value;
+  try {
+    return cell.text == shortest_decimal(value) || read_double(cell.text) == value;
+  } catch (const InputError&) {
+    return false;
+  }
 }
 
 std::string case_text(const io::Case& row) {

@@ -3,11 +3,11 @@
 #include <fmt/core.h>
 
 #include <bit>
-#include <charconv>
 #include <cmath>
 
+#include "batch/decimal.hpp"
 #include "batch/wording.hpp"
-#include "io/text/writing.hpp"
+#include "system/quoting.hpp"
 #include "table/format/golden_row.hpp"
 
 namespace paretosum::table {
@@ -100,11 +100,9 @@ class HeaderLayout final : public Layout {
       if (is_exact && Number::from_double(nearest) != number) is_rounded = true;
       return hex_float(nearest);
     };
-    double nearest_value = 0;
-    std::from_chars(binary64.data(), binary64.data() + binary64.size(), nearest_value);
     out += fmt::format(R"(  {{"{}", {}, {}, {}, {}, {}, "{}", {}, {}, {}, )", model, n, constant(alpha),
                        constant(beta), constant(mu), constant(tau), quantity, constant(x),
-                       hex_float(nearest_value), hex_float(answer.remainder));
+                       hex_float(read_double(binary64)), hex_float(answer.remainder));
     out += is_rounded ? "1},\n" : "0},\n";
     rounded_rows_ += is_rounded ? 1 : 0;
   }
@@ -130,7 +128,7 @@ std::unique_ptr<Layout> layout_for(const std::string& path) {
   const std::string extension = extension_of(path);
   if (extension == ".json") return std::make_unique<JsonLayout>();
   if (extension == ".h" || extension == ".hpp") return std::make_unique<HeaderLayout>(path);
-  if (extension == ".csv" || is_stream(path)) return std::make_unique<CsvLayout>();
+  if (extension == ".csv" || io::is_stream(path)) return std::make_unique<CsvLayout>();
   throw InputError("the output's name must end in .csv, .json, .h or .hpp, unlike " + io::quote(path));
 }
 

@@ -3,14 +3,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <filesystem>
 #include <map>
 #include <nlohmann/json.hpp>
 
 #include "batch/wording.hpp"
 #include "io/text/source.hpp"
-#include "io/text/writing.hpp"
 #include "paretosum/limits.hpp"
+#include "system/quoting.hpp"
 #include "table/format/files.hpp"
 #include "table/format/sha256.hpp"
 
@@ -161,16 +160,6 @@ std::string manifest_beside(const std::string& path) {
   return path.substr(0, path.size() - (extension_of(path) == ".csv" ? 4 : 0)) + ".manifest.json";
 }
 
-std::filesystem::path behind_links(std::filesystem::path path) {
-  std::error_code not_a_link;
-  for (int i = 0; i < 40; ++i) {
-    const std::filesystem::path next = std::filesystem::read_symlink(path, not_a_link);
-    if (not_a_link) break;
-    path = path.parent_path() / next;
-  }
-  return path;
-}
-
 void write_manifest(io::AtomicFile& file, const Manifest& manifest) {
   Json head = head_json(manifest);
   file.write("{\n");
@@ -218,7 +207,7 @@ void LawRecords::add(const LawRecord& record) {
 }
 
 std::string manifest_path(const std::string& table_path) {
-  std::string beside_target = manifest_beside(behind_links(table_path));
+  std::string beside_target = manifest_beside(io::behind_links(table_path));
   std::string beside_link = manifest_beside(table_path);
   return file_exists(beside_link) && !file_exists(beside_target) ? beside_link : beside_target;
 }
@@ -253,7 +242,7 @@ TableDigest digest_table(const std::string& path, const Stop& stop) {
 
 std::optional<Manifest> verified_manifest(const std::string& table_path, const Stop& stop) {
   const std::string path = manifest_path(table_path);
-  if (is_stream(table_path) || !file_exists(path)) return std::nullopt;
+  if (io::is_stream(table_path) || !file_exists(path)) return std::nullopt;
   Manifest manifest = read_manifest(path);
   if (!manifest.is_unedited) {
     throw InputError(io::printable(path) + " has been edited: its contents do not match its own checksum");
@@ -269,7 +258,7 @@ std::optional<Manifest> verified_manifest(const std::string& table_path, const S
 }
 
 void commit_with_manifest(io::AtomicFile& table, const std::string& table_path, const Manifest& manifest) {
-  io::AtomicFile file(manifest_beside(behind_links(table_path)));
+  io::AtomicFile file(manifest_beside(io::behind_links(table_path)));
   write_manifest(file, manifest);
   table.sync();
   file.sync();

@@ -2,9 +2,8 @@
 
 #include <fmt/core.h>
 
-#include <charconv>
-
 #include "batch/auto_points.hpp"
+#include "batch/decimal.hpp"
 #include "batch/row_map.hpp"
 #include "batch/wording.hpp"
 #include "table/format/golden_row.hpp"
@@ -28,7 +27,7 @@ bool take_entry(std::string_view entry, const Request& request, Answer& answer) 
       method == name(request.method) || method == name(Method::both) || request.method == Method::automatic;
   if (!is_enough || (request.remainder && remainder.empty())) return false;
   answer.line.append(",").append(value).append(",").append(binary64);
-  std::from_chars(remainder.data(), remainder.data() + remainder.size(), answer.remainder);
+  if (request.remainder) answer.remainder = read_double(remainder);
   const auto has = [letters = by](char letter) { return letters.find(letter) != std::string_view::npos; };
   answer.certificate = {has('i'), has('c'), has('s'), has('f')};
   return true;

@@ -10,7 +10,7 @@
 #include "batch/progress.hpp"
 #include "io/cases/case.hpp"
 #include "table/make/journal.hpp"
-#include "table/spec/points.hpp"
+#include "table/spec/point_list.hpp"
 
 namespace paretosum::table {
 
@@ -18,7 +18,7 @@ namespace paretosum::table {
 struct Job {
   /// Without its x where `points` is set: making a point is work too, and is left to the threads.
   io::Case row{};
-  std::shared_ptr<const Points> points{};
+  std::shared_ptr<const PointList> points{};
   std::uint64_t index = 0;
   /// Its part of the whole run, for the progress bar.
   double share = 0;

@@ -2,10 +2,8 @@
 
 #include <fmt/core.h>
 
-#include <cstdlib>
-
 #include "batch/auto_points.hpp"
-#include "io/text/writing.hpp"
+#include "system/quoting.hpp"
 #include "table/format/golden_row.hpp"
 #include "table/format/sha256.hpp"
 
@@ -14,7 +12,7 @@ namespace {
 
 class CopySource final : public io::Source {
  public:
-  CopySource(const RandomAccessFile& file, std::string name) : file_(file), name_(std::move(name)) {}
+  CopySource(const io::RandomAccessFile& file, std::string name) : file_(file), name_(std::move(name)) {}
 
   std::size_t read(std::span<char> buffer) override {
     const std::size_t size = file_.read(offset_, buffer);
@@ -24,15 +22,13 @@ class CopySource final : public io::Source {
   [[nodiscard]] std::string name() const override { return name_; }
 
  private:
-  const RandomAccessFile& file_;
+  const io::RandomAccessFile& file_;
   std::string name_;
   std::uint64_t offset_ = 0;
 };
 
-RandomAccessFile copy_of_stream(const std::string& path, const Stop& stop) {
-  const char* folder = std::getenv("TMPDIR");  // NOLINT(concurrency-mt-unsafe)
-  RandomAccessFile copy =
-      RandomAccessFile::scratch(std::string(folder != nullptr ? folder : "/tmp") + "/cases");
+io::RandomAccessFile copy_of_stream(const std::string& path, const Stop& stop) {
+  io::RandomAccessFile copy = io::RandomAccessFile::scratch();
   read_in_pieces(path, stop, [&](std::string_view piece) { copy.write(copy.size(), piece); });
   return copy;
 }
@@ -42,8 +38,8 @@ RandomAccessFile copy_of_stream(const std::string& path, const Stop& stop) {
 CaseRows::CaseRows(const std::string& path, const io::CaseDefaults& defaults,
                    const std::optional<Shard>& shard, bool wants_total, const Stop& stop)
     : path_(path), stop_(stop), maker_(defaults) {
-  if (shard && is_stream(path)) copy_ = copy_of_stream(path, stop);
-  if (shard || (wants_total && !is_stream(path))) wanted_ = shard.value_or(Shard{}).rows(0, 1, survey());
+  if (shard && io::is_stream(path)) copy_ = copy_of_stream(path, stop);
+  if (shard || (wants_total && !io::is_stream(path))) wanted_ = shard.value_or(Shard{}).rows(0, 1, survey());
   rewind();
 }
 

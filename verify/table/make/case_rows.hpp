@@ -28,7 +28,7 @@ class CaseRows {
   std::string path_, digest_;
   Stop stop_;
   /// A copy of a stream that has to be read twice.
-  std::optional<RandomAccessFile> copy_;
+  std::optional<io::RandomAccessFile> copy_;
   std::unique_ptr<io::Source> source_;
   std::optional<io::Reader> reader_;
   io::CaseMaker maker_;

@@ -6,9 +6,11 @@
 #include <array>
 #include <bit>
 #include <cstdio>
+#include <filesystem>
+#include <functional>
 
-#include "io/text/writing.hpp"
 #include "system/atomic_file.hpp"
+#include "system/quoting.hpp"
 
 namespace paretosum::table {
 namespace {
@@ -86,7 +88,7 @@ bool Journal::is_empty() const {
 
 void Journal::index_entries(const Stop& stop) {
   read_in_pieces(path_, stop, [&](std::string_view piece) { slots_ += 2 * std::ranges::count(piece, '\n'); });
-  index_ = RandomAccessFile::scratch(path_);
+  index_ = io::RandomAccessFile::scratch(std::filesystem::path(path_).parent_path() / ".");
   for_each_line(path_, stop, [&](std::uint64_t offset, std::string_view line) {
     if (!is_intact(line)) return;
     Found found = find_slot(line.substr(0, line.find('\t')));

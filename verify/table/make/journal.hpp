@@ -7,6 +7,7 @@
 #include <string>
 #include <string_view>
 
+#include "system/random_access_file.hpp"
 #include "table/format/files.hpp"
 
 namespace paretosum::table {
@@ -49,8 +50,8 @@ class Journal {
   void flush();
 
   std::string path_;
-  RandomAccessFile file_;
-  std::optional<RandomAccessFile> index_;
+  io::RandomAccessFile file_;
+  std::optional<io::RandomAccessFile> index_;
   std::uint64_t slots_ = 0;
 
   mutable std::mutex mutex_;

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "batch/wording.hpp"
-#include "io/text/writing.hpp"
+#include "system/quoting.hpp"
 #include "table/format/layouts.hpp"
 #include "table/format/manifest.hpp"
 #include "table/format/sha256.hpp"
@@ -23,7 +23,7 @@ constexpr std::string_view cut_short_line = "\"INCOMPLETE TABLE: paretosum stopp
 class TableRun {
  public:
   explicit TableRun(const TableOptions& options)
-      : options_(options), layout_(layout_for(options.output)), is_stream_(is_stream(options.output)) {
+      : options_(options), layout_(layout_for(options.output)), is_stream_(io::is_stream(options.output)) {
     check_output();
     if (is_spec(options.source)) {
       spec_ = parse_spec(io::read_text_file(options.source), options.source, options.inputs);
@@ -82,7 +82,7 @@ class TableRun {
       throw InputError("a shard must be written as CSV, for merge to read, not to " +
                        io::quote(options_.output));
     }
-    if (is_same_file(options_.source, options_.output)) {
+    if (io::is_same_file(options_.source, options_.output)) {
       throw InputError("the table would replace its own source, " + io::quote(options_.source));
     }
   }
@@ -178,7 +178,7 @@ bool is_spec(const std::string& source) { return extension_of(source) == ".toml"
 
 void make_table(const TableOptions& options) {
   TableRun run(options);
-  if (is_stream(options.output)) {
+  if (io::is_stream(options.output)) {
     run.write_stream();
   } else {
     run.write_file();

@@ -5,7 +5,7 @@
 #include <map>
 
 #include "io/text/source.hpp"
-#include "io/text/writing.hpp"
+#include "system/quoting.hpp"
 #include "table/format/files.hpp"
 #include "table/format/golden_row.hpp"
 #include "table/format/manifest.hpp"
@@ -22,7 +22,7 @@ struct Part {
 Part read_part(const std::string& path) {
   const std::string name = io::printable(path);
   const std::string beside = manifest_path(path);
-  if (!is_stream(path)) io::open_file(path);
+  if (!io::is_stream(path)) io::open_file(path);
   if (!file_exists(beside)) {
     throw InputError(fmt::format("{} has no manifest, so it cannot be told for a shard: bring {} along", name,
                                  io::printable(beside)));
@@ -117,7 +117,7 @@ void add_provenance(Manifest& whole, const Manifest& part) {
 }  // namespace
 
 void merge_shards(const std::vector<std::string>& paths, const std::string& output, const Stop& stop) {
-  if (extension_of(output) != ".csv" || is_stream(output)) {
+  if (extension_of(output) != ".csv" || io::is_stream(output)) {
     throw InputError("merge writes a file whose name ends in .csv, unlike " + io::quote(output));
   }
   const std::map<std::uint64_t, Part> parts = ordered_parts(paths);

@@ -5,12 +5,15 @@
 #include <algorithm>
 #include <charconv>
 
-#include "batch/decimal.hpp"
-#include "io/text/writing.hpp"
+#include "law/rationals.hpp"
 #include "paretosum/errors.hpp"
+#include "system/quoting.hpp"
 
 namespace paretosum::table {
 namespace {
+
+using detail::floor_of;
+using detail::whole;
 
 /// 0 for anything but digits.
 std::uint64_t whole_number(std::string_view text) {
@@ -24,15 +27,16 @@ Integer ceiling_of(const Rational& value) { return -floor_of(-value); }
 }  // namespace
 
 Span Shard::laws(std::uint64_t total) const {
-  const Rational length = Rational(total) / count;
-  return {floor_of(length * (index - 1)).get_ui(), ceiling_of(length * index).get_ui()};
+  const Rational length = whole(total) / whole(count);
+  return {floor_of(length * whole(index - 1)).get_ui(), ceiling_of(length * whole(index)).get_ui()};
 }
 
 Span Shard::rows(std::uint64_t law, std::uint64_t total, std::uint64_t rows) const {
   if (count == 1) return {0, rows};
   const auto first_row_after = [&](std::uint64_t shards) {
-    const Rational part = std::clamp<Rational>(Rational(total) * shards / count - law, 0, 1);
-    return ceiling_of(part * rows).get_ui();
+    const Rational part =
+        std::clamp<Rational>(whole(total) * whole(shards) / whole(count) - whole(law), 0, 1);
+    return ceiling_of(part * whole(rows)).get_ui();
   };
   return {first_row_after(index - 1), first_row_after(index)};
 }

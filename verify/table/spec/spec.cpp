@@ -8,8 +8,8 @@
 
 #include "batch/auto_points.hpp"
 #include "batch/toml.hpp"
-#include "io/text/writing.hpp"
 #include "paretosum/limits.hpp"
+#include "system/quoting.hpp"
 
 namespace paretosum::table {
 namespace {
@@ -140,13 +140,13 @@ class GridReader {
     return std::ranges::any_of(grid_.quantities, takes_probability);
   }
 
-  [[nodiscard]] std::shared_ptr<const Points> listed(Nodes nodes, bool are_probabilities) const {
+  [[nodiscard]] std::shared_ptr<const PointList> listed(Nodes nodes, bool are_probabilities) const {
     std::vector<std::string> texts;
     for (const TomlNode& node : nodes) {
       static_cast<void>(point(node, are_probabilities));
       texts.push_back(node.text);
     }
-    return std::make_shared<const Points>(std::move(texts));
+    return std::make_shared<const PointList>(std::move(texts));
   }
 
   void read_rules() {
@@ -209,8 +209,8 @@ class GridReader {
     if (logarithmic && (from.sign() <= 0 || to.sign() <= 0)) {
       io::fail_at(range.place, "the ends of a logarithmic range must be greater than 0");
     }
-    return {PointRule::Kind::fixed,
-            std::make_shared<const Points>(from.rational(), to.rational(), count, logarithmic, grid_.inputs)};
+    return {PointRule::Kind::fixed, std::make_shared<const PointList>(from.rational(), to.rational(), count,
+                                                                      logarithmic, grid_.inputs)};
   }
 
   const TomlNode& own_;

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "io/cases/case.hpp"
-#include "table/spec/points.hpp"
+#include "table/spec/point_list.hpp"
 
 namespace paretosum::table {
 
@@ -25,7 +25,7 @@ struct PointRule {
 
   Kind kind = Kind::automatic;
   /// The points, or the probabilities.
-  std::shared_ptr<const Points> points{};
+  std::shared_ptr<const PointList> points{};
   /// For Kind::support.
   std::uint64_t count = 0;
   io::Place place{};

@@ -65,7 +65,7 @@ class LawPlan {
       own.push_back(probed.first(count));
       probed = probed.subspan(count);
     }
-    std::vector<std::shared_ptr<const Points>> amounts(own.size());
+    std::vector<std::shared_ptr<const PointList>> amounts(own.size());
     std::vector<JobRun> runs;
     for (const Quantity quantity : grid_->quantities) {
       for (std::size_t i = 0; i < own.size(); ++i) {
@@ -101,13 +101,13 @@ class LawPlan {
     return probes;
   }
 
-  [[nodiscard]] std::shared_ptr<const Points> points_of(const PointRule& rule, Quantity quantity,
-                                                        std::span<const Number> probed) const {
+  [[nodiscard]] std::shared_ptr<const PointList> points_of(const PointRule& rule, Quantity quantity,
+                                                           std::span<const Number> probed) const {
     const Inputs inputs = grid_->inputs;
     std::vector<std::string> texts;
     if (rule.kind == PointRule::Kind::support) {
-      return std::make_shared<const Points>(law_->lower_end(), law_->upper_end().rational(), rule.count,
-                                            false, inputs);
+      return std::make_shared<const PointList>(law_->lower_end(), law_->upper_end().rational(), rule.count,
+                                               false, inputs);
     }
     if (rule.kind == PointRule::Kind::automatic) {
       for (const Rational& x : auto_points(*law_, quantity, inputs, probed)) {
@@ -118,7 +118,7 @@ class LawPlan {
     } else {
       for (const Number& x : probed) texts.push_back(loose_point_text(x, inputs));
     }
-    return std::make_shared<const Points>(std::move(texts));
+    return std::make_shared<const PointList>(std::move(texts));
   }
 
   const Grid* grid_;

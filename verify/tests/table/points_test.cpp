@@ -1,4 +1,4 @@
-#include "table/spec/points.hpp"
+#include "table/spec/point_list.hpp"
 
 #include <doctest/doctest.h>
 
@@ -17,7 +17,7 @@ using namespace paretosum::table;
 
 namespace {
 
-std::vector<std::string> texts_of(const Points& points) {
+std::vector<std::string> texts_of(const PointList& points) {
   std::vector<std::string> texts;
   for (std::uint64_t i = 0; i < points.size(); ++i) texts.push_back(points.text(i));
   return texts;
@@ -33,18 +33,18 @@ double any_finite_double(testing::Draws& draws) {
 
 TEST_CASE("ranges hold both ends, and short decimals between") {
   using Texts = std::vector<std::string>;
-  CHECK(texts_of(Points(1, -1, 5, false, Inputs::exact)) == Texts{"1", "0.5", "0", "-0.5", "-1"});
-  CHECK(texts_of(Points(0, 1, 4, false, Inputs::binary64)) ==
+  CHECK(texts_of(PointList(1, -1, 5, false, Inputs::exact)) == Texts{"1", "0.5", "0", "-0.5", "-1"});
+  CHECK(texts_of(PointList(0, 1, 4, false, Inputs::binary64)) ==
         Texts{"0", "0.333333333333333", "0.666666666666667", "1"});
-  CHECK(texts_of(Points(1, 100, 5, true, Inputs::exact)) ==
+  CHECK(texts_of(PointList(1, 100, 5, true, Inputs::exact)) ==
         Texts{"1", "3.16227766016838", "10", "31.6227766016838", "100"});
-  CHECK(texts_of(Points(Rational(1, 3), 1, 2, true, Inputs::exact)) == Texts{"1/3", "1"});
+  CHECK(texts_of(PointList(Rational(1, 3), 1, 2, true, Inputs::exact)) == Texts{"1/3", "1"});
 }
 
 TEST_CASE("a narrow range gets the digits that keep its points apart") {
   const Rational from = power_of_ten(30);
   for (const bool logarithmic : {false, true}) {
-    const Points points(from, from + 1, 11, logarithmic, Inputs::exact);
+    const PointList points(from, from + 1, 11, logarithmic, Inputs::exact);
     CHECK(parse_number(points.text(3)).rational() == from + Rational(3, 10));
   }
 }

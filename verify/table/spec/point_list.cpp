@@ -1,19 +1,21 @@
-#include "table/spec/points.hpp"
+#include "table/spec/point_list.hpp"
 
 #include <algorithm>
 
 #include "batch/decimal.hpp"
 #include "batch/spelling.hpp"
+#include "law/rationals.hpp"
 
 namespace paretosum::table {
 
-Points::Points(std::vector<std::string> listed) : listed_(std::move(listed)), count_(listed_.size()) {}
+PointList::PointList(std::vector<std::string> listed) : listed_(std::move(listed)), count_(listed_.size()) {}
 
-Points::Points(const Rational& from, const Rational& to, std::uint64_t count, bool logarithmic, Inputs inputs)
+PointList::PointList(const Rational& from, const Rational& to, std::uint64_t count, bool logarithmic,
+                     Inputs inputs)
     : listed_{point_text(from, inputs), point_text(to, inputs)},
       count_(count),
       first_(from),
-      step_((to - from) / (count - 1)),
+      step_((to - from) / detail::whole(count - 1)),
       logarithmic_(logarithmic),
       inputs_(inputs) {
   // 15 digits, or as many more as keep each point within a thousandth of a step of its place.
@@ -23,14 +25,14 @@ Points::Points(const Rational& from, const Rational& to, std::uint64_t count, bo
   logarithmic_ = logarithmic && digits_ < 45;
   if (logarithmic_) {
     first_ = fixed_log(from);
-    step_ = fixed_log(to / from) / (count - 1);
+    step_ = fixed_log(to / from) / detail::whole(count - 1);
   }
 }
 
-std::string Points::text(std::uint64_t index) const {
+std::string PointList::text(std::uint64_t index) const {
   if (digits_ == 0) return listed_[index];
   if (index == 0 || index + 1 == count_) return listed_[index == 0 ? 0 : 1];
-  const Rational position = first_ + step_ * index;
+  const Rational position = first_ + step_ * detail::whole(index);
   const Number x = rounded_to_digits(logarithmic_ ? fixed_exp(position) : position, digits_);
   return loose_point_text(x, inputs_);
 }

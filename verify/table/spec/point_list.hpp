@@ -10,12 +10,12 @@
 namespace paretosum::table {
 
 /// A sequence of points, as a table writes them. A range takes no memory for its points.
-class Points {
+class PointList {
  public:
-  explicit Points(std::vector<std::string> listed);
+  explicit PointList(std::vector<std::string> listed);
   /// `count` points, at least 2, that include both ends. These are finite and differ; for a logarithmic
   /// range they are positive.
-  Points(const Rational& from, const Rational& to, std::uint64_t count, bool logarithmic, Inputs inputs);
+  PointList(const Rational& from, const Rational& to, std::uint64_t count, bool logarithmic, Inputs inputs);
 
   [[nodiscard]] std::uint64_t size() const { return count_; }
   [[nodiscard]] std::string text(std::uint64_t index) const;
