@@ -17,7 +17,15 @@ constexpr std::array<long, 9> tail_depths = {3, 6, 10, 20, 50, 100, 200, 315, 33
 constexpr std::array<int, 7> body_percents = {1, 10, 25, 50, 75, 90, 99};
 constexpr std::uint64_t most_knots = 100;
 
-long digits_of_n(const Law& law) { return decimal_exponent(Rational(law.n())) + 1; }
+/// n, or else the count's mean rounded down, but at least 1.
+std::uint64_t usual_terms(const Law& law) {
+  return std::max(detail::floor_of(law.count().mean()).get_ui(), 1UL);
+}
+
+long digits_of_n(const Law& law) { return decimal_exponent(detail::whole(usual_terms(law))) + 1; }
+
+/// Between neighbouring knots of a bounded law.
+Rational cell_width(const Law& law) { return law.knot(1) - law.lower_end(); }
 
 /// With a tiny alpha, the unbounded sum's quantile of upper tail 10^-depth is far beyond any double.
 bool is_astronomical(const Law& law, long depth) {
@@ -66,18 +74,18 @@ class PointSet {
   std::set<Rational> points_;
 };
 
-/// Every knot or, for a large n, the outer ones and those that begin the cells of the probed quantiles.
+/// Every knot or, where there are many, the outer ones and those that begin the cells of the probed
+/// quantiles.
 std::set<std::uint64_t> chosen_knots(const Law& law, std::span<const Number> probed) {
-  const std::uint64_t n = law.n();
-  std::set<std::uint64_t> knots = {0, 1, n - 1, n};
-  if (n <= most_knots) {
-    for (std::uint64_t j = 0; j < n; ++j) knots.insert(j);
+  const std::optional<std::uint64_t> last = law.count().most();
+  std::set<std::uint64_t> knots = {0, 1, last.value_or(3) - 1, last.value_or(3)};
+  if (last && *last <= most_knots) {
+    for (std::uint64_t j = 0; j < *last; ++j) knots.insert(j);
     return knots;
   }
-  const Rational width = law.knot(1) - law.lower_end();
   for (std::size_t i = 0; i < probed.size(); i += 4) {
-    const Integer cell = detail::floor_of((probed[i].rational() - law.lower_end()) / width);
-    if (cell > 0 && cell < n) knots.insert(cell.get_ui());
+    const Integer cell = detail::floor_of((probed[i].rational() - law.lower_end()) / cell_width(law));
+    if (cell > 0 && cell < detail::whole(last.value_or(UINT64_MAX))) knots.insert(cell.get_ui());
   }
   return knots;
 }
@@ -85,44 +93,60 @@ std::set<std::uint64_t> chosen_knots(const Law& law, std::span<const Number> pro
 /// A quantile, with only the digits that tell it from the nearer end and from the other quantiles.
 Rational shortened(const Law& law, const Rational& x) {
   Rational gap = abs(x - law.lower_end());
-  if (law.is_bounded()) gap = std::min<Rational>(gap, abs(law.upper_end().rational() - x));
+  if (const Number top = law.upper_end(); top.is_finite())
+    gap = std::min<Rational>(gap, abs(top.rational() - x));
   return gap == 0 ? x : rounded_to_place(x, decimal_exponent(gap) - 4 - digits_of_n(law));
 }
 
 /// Points that close in on an end from inside, and two outside it. `inwards` is 1 or -1.
-void add_around_end(PointSet& points, const Law& law, const Rational& end, int inwards) {
+void add_around_end(PointSet& points, const Law& law, const Rational& end, int inwards, std::uint64_t terms) {
   Rational scale = law.beta();
-  if (law.is_bounded()) scale = std::min<Rational>(scale, law.knot(1) - law.lower_end());
+  if (law.is_bounded()) scale = std::min<Rational>(scale, law.largest_term().rational() - law.least_term());
   const long place = decimal_exponent(scale);
-  // Within 10^-k of an end, the tail is about 10^(-nk).
-  const auto underflow = static_cast<long>(330 / law.n()) + 1;
+  // Within 10^-k of the end of n terms, the tail is about 10^(-nk).
+  const auto underflow = static_cast<long>(330 / std::max<std::uint64_t>(terms, 1)) + 1;
   for (const long k : {1L, 4L, 10L, underflow}) points.add_about(end + inwards * power_of_ten(place - k));
   points.add_about(end - inwards * power_of_ten(place));
   points.add_about(end - inwards * power_of_ten(decimal_exponent(abs(end) + scale) + 3));
 }
 
+void add_knots(PointSet& points, const Law& law, std::span<const Number> probed) {
+  for (const std::uint64_t j : chosen_knots(law, probed)) points.add_with_neighbours(law.knot(j));
+  const std::optional<std::uint64_t> last = law.count().most();
+  if (last) add_around_end(points, law, law.knot(*last), -1, *last);
+  const std::uint64_t cells = last.value_or(usual_terms(law) + 2);
+  for (const std::uint64_t j : {std::uint64_t{0}, cells / 2, cells - 1}) {
+    points.add_about(law.knot(j) + cell_width(law) / 2);
+  }
+}
+
+/// Under a random count, terms that start above 0 leave a gap before them, and make knots of their own.
+void add_first_terms(PointSet& points, const Law& law) {
+  const Rational least = law.least_term();
+  if (law.count().least() > 0 || least == 0) return;
+  for (const int terms : {1, 2, 3}) points.add_with_neighbours(terms * least);
+  if (law.is_bounded()) points.add_with_neighbours(least + law.largest_term().rational());
+  points.add_about(least / 2);
+}
+
 void add_amounts(PointSet& points, const Law& law, std::span<const Number> probed) {
-  if (law.is_bounded()) {
-    for (const std::uint64_t j : chosen_knots(law, probed)) points.add_with_neighbours(law.knot(j));
-    add_around_end(points, law, law.upper_end().rational(), -1);
-    const Rational half_cell = (law.knot(1) - law.lower_end()) / 2;
-    for (const std::uint64_t j : {std::uint64_t{0}, law.n() / 2, law.n() - 1}) {
-      points.add_about(law.knot(j) + half_cell);
-    }
+  add_first_terms(points, law);
+  if (law.is_bounded() && law.count().most() != 0U) {
+    add_knots(points, law, probed);
   } else {
     points.add_with_neighbours(law.lower_end());
-    const long place = decimal_exponent(law.beta() * law.n() + abs(law.lower_end()));
+    const long place = decimal_exponent(law.beta() * detail::whole(usual_terms(law)) + abs(law.lower_end()));
     for (const long k : {1, 3, 10, 30, 100}) points.add_about(power_of_ten(place + k));
     points.add_about(power_of_ten(308));
   }
-  add_around_end(points, law, law.lower_end(), 1);
+  add_around_end(points, law, law.lower_end(), 1, law.count().least());
   for (const Number& quantile : probed) points.add_about(shortened(law, quantile.rational()));
 }
 
 /// The probabilities on each side of where the censored sum's quantile reaches the atom.
 void add_around_atom(PointSet& points, const Law& law, Quantity quantity) {
   const Rational base = 1 + (law.tau().rational() - law.mu()) / law.beta();
-  const Rational log_mass = -law.alpha() * law.n() * fixed_log(base);
+  const Rational log_mass = -law.alpha() * law.count().size() * fixed_log(base);
   if (log_mass < (quantity == Quantity::isf ? -690 : -20)) return;
   const Rational mass = fixed_exp(log_mass);
   const Rational edge = quantity == Quantity::isf ? mass : 1 - mass;
@@ -141,7 +165,7 @@ void add_probabilities(PointSet& points, const Law& law, Quantity quantity) {
   for (const int percent : body_percents) add(Rational(percent) / 100, 1);
   for (const long k : tail_depths) add(power_of_ten(-k), small_is_upper ? k : 0);
   for (const long k : {3, 6, 10, 16}) add(1 - power_of_ten(-k), small_is_upper ? 0 : k);
-  if (law.model() == Model::censored) add_around_atom(points, law, quantity);
+  if (law.model() == Model::censored && law.count().is_fixed()) add_around_atom(points, law, quantity);
 }
 
 /// From where the function has hardly left 1, through its decay, to where its phase turns fast.
@@ -157,14 +181,6 @@ void add_frequencies(PointSet& points, const Law& law) {
 
 }  // namespace
 
-bool takes_probability(Quantity quantity) {
-  return quantity == Quantity::quantile || quantity == Quantity::isf || quantity == Quantity::tvar;
-}
-
-bool takes_amount(Quantity quantity) {
-  return !takes_probability(quantity) && quantity != Quantity::cf_real && quantity != Quantity::cf_imag;
-}
-
 std::vector<Probe> auto_probes(const Law& law) {
   std::vector<Probe> probes;
   const auto add = [&](Quantity quantity, const Rational& p, long upper_depth) {
@@ -178,6 +194,7 @@ std::vector<Probe> auto_probes(const Law& law) {
 
 std::vector<Rational> auto_points(const Law& law, Quantity quantity, Inputs inputs,
                                   std::span<const Number> probed) {
+  if (is_moment(quantity)) return {0};
   PointSet points(inputs);
   if (takes_amount(quantity)) {
     add_amounts(points, law, probed);

@@ -25,17 +25,20 @@ void mix_into(std::size_t& hash, const Rational& value) {
 
 std::size_t ByLaw::operator()(const Law* law) const {
   auto hash = static_cast<std::size_t>(law->model());
-  mix_into(hash, law->n());
-  mix_into(hash, law->alpha());
-  mix_into(hash, law->beta());
-  mix_into(hash, law->mu());
+  for (const Rational* value :
+       {&law->count().size(), &law->count().rate(), &law->alpha(), &law->beta(), &law->mu()}) {
+    mix_into(hash, *value);
+  }
   if (law->is_bounded()) mix_into(hash, law->tau().rational());
+  if (law->deductible()) mix_into(hash, *law->deductible());
   return hash;
 }
 
 std::uint64_t EvaluatorCache::weight(const Law& law) const {
   // Convolution's set-up, the larger one, has about n^2 polynomials of about digits^2 bytes each.
-  const std::uint64_t size = std::min<std::uint64_t>(law.n(), 256) * std::max(digits_, 30) / 30;
+  // Under a random count it reaches some way past the mean.
+  const double terms = law.count().mean().get_d() + (law.count().is_fixed() ? 0 : 32);
+  const std::uint64_t size = static_cast<std::uint64_t>(std::min(terms, 256.0)) * std::max(digits_, 30) / 30;
   return std::clamp(size * size, lightest_law, weight_budget / 2);
 }
 
