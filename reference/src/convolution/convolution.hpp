@@ -1,10 +1,8 @@
 #pragma once
 
-#include <memory>
+#include <utility>
 
-#include "ball/real.hpp"
-#include "law/standard_law.hpp"
-#include "paretosum/stop.hpp"
+#include "convolution/delay/delay_equation.hpp"
 
 namespace paretosum::detail {
 
@@ -12,25 +10,28 @@ namespace paretosum::detail {
 class Convolution {
  public:
   /// Cheap: set-up waits for the first call that needs it.
-  explicit Convolution(StandardLaw law);
-  Convolution(const Convolution&) = delete;
-  Convolution& operator=(const Convolution&) = delete;
-  ~Convolution();
+  explicit Convolution(StandardLaw law) : delay_(std::move(law)) {}
 
   /// A ball that contains the value at t, for 0 < t < nL and bits >= 2. It has a relative accuracy of `bits`.
   /// Throws NotCertified, early, where the work is out of reach.
-  [[nodiscard]] Real enclose(Primitive primitive, const Rational& t, slong bits, const Stop& stop = {}) const;
+  [[nodiscard]] Real enclose(Primitive primitive, const Rational& t, slong bits,
+                             const Stop& stop = {}) const {
+    return delay_.enclose(primitive, t, bits, stop);
+  }
 
   /// Rough seconds for `points` calls like this one, set-up included. Infinite where out of reach.
-  [[nodiscard]] double cost(Primitive primitive, const Rational& t, slong bits, std::uint64_t points) const;
+  [[nodiscard]] double cost(Primitive primitive, const Rational& t, slong bits, std::uint64_t points) const {
+    return delay_.cost(primitive, t, bits, points);
+  }
 
   /// Whether this is in reach, and quick enough to run unasked as a second opinion: a few seconds at 30
   /// digits. Like the reach, it does not depend on the set-up already done.
-  [[nodiscard]] bool is_routine(Primitive primitive, const Rational& t, slong bits) const;
+  [[nodiscard]] bool is_routine(Primitive primitive, const Rational& t, slong bits) const {
+    return delay_.is_routine(primitive, t, bits);
+  }
 
  private:
-  struct State;
-  std::unique_ptr<State> state_;
+  DelayEquation delay_;
 };
 
 }  // namespace paretosum::detail

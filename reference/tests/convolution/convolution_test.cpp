@@ -1,4 +1,4 @@
-#include "convolution/convolution.hpp"
+#include "convolution/delay/delay_equation.hpp"
 
 #include <chrono>
 #include <cmath>
@@ -11,10 +11,10 @@
 namespace paretosum::testing {
 namespace {
 
-using detail::Convolution;
+using detail::DelayEquation;
 
 Real convolved(const StandardLaw& law, Primitive primitive, const Rational& t, slong bits = 110) {
-  return Convolution(law).enclose(primitive, t, bits);
+  return DelayEquation(law).enclose(primitive, t, bits);
 }
 
 StandardLaw paper_law(Model model, std::uint64_t n) {
@@ -102,7 +102,7 @@ TEST_CASE("far in an unbounded tail, one large term makes the sum") {
 
 TEST_CASE("n = 300 is in reach at ordinary parameters") {
   for (const Model model : {Model::truncated, Model::censored, Model::unbounded}) {
-    const Convolution method(paper_law(model, 300));
+    const DelayEquation method(paper_law(model, 300));
     for (long t = 5; t < 3000; t += 95) {
       for (const Primitive primitive : {Primitive::pdf, Primitive::cdf, Primitive::sf}) {
         CAPTURE(t);
@@ -120,7 +120,7 @@ TEST_CASE("work that is out of reach costs infinity, and is refused") {
       {fixed_sum(Model::truncated, 200, 1000, ten_to_the(15)), Primitive::sf, ten_to_the(17)},
       {fixed_sum(Model::unbounded, 3, ten_to_the(1000), 0), Primitive::sf, 5}};
   for (const Case& given : cases) {
-    const Convolution method(given.law);
+    const DelayEquation method(given.law);
     CHECK(std::isinf(method.cost(given.primitive, given.t, 120, 1)));
     CHECK_FALSE(method.is_routine(given.primitive, given.t, 120));
     CHECK_THROWS_WITH_AS((void)method.enclose(given.primitive, given.t, 120), doctest::Contains("n = 300"),
@@ -144,7 +144,7 @@ TEST_CASE("parameters of absurd size are answered or refused") {
       given.t = random_point(given.law, draws) / (1 + draws.integer(0, 1) * given.t);
     }
     CAPTURE(trial);
-    const Convolution method(given.law);
+    const DelayEquation method(given.law);
     const double seconds = method.cost(given.primitive, given.t, 60, 1);
     REQUIRE(seconds > 0);
     if (std::isinf(seconds)) {
@@ -158,7 +158,7 @@ TEST_CASE("parameters of absurd size are answered or refused") {
 }
 
 TEST_CASE("set-up lowers the cost of nearby points, and leaves the reach alone") {
-  const Convolution method(paper_law(Model::censored, 20));
+  const DelayEquation method(paper_law(Model::censored, 20));
   const double before = method.cost(Primitive::cdf, 54, 120, 1);
   (void)method.enclose(Primitive::cdf, 53, 120);
   CHECK(method.cost(Primitive::cdf, 54, 120, 1) < before / 100);
@@ -166,7 +166,7 @@ TEST_CASE("set-up lowers the cost of nearby points, and leaves the reach alone")
 }
 
 TEST_CASE("a stop ends the work, and the law can still be used") {
-  const Convolution method(paper_law(Model::censored, 60));
+  const DelayEquation method(paper_law(Model::censored, 60));
   const Stop soon{.deadline = std::chrono::steady_clock::now() + std::chrono::milliseconds(2)};
   CHECK_THROWS_AS((void)method.enclose(Primitive::cdf, 25, 3000, soon), Stopped);
   CHECK(method.enclose(Primitive::cdf, 25, 30).accurate_bits() >= 30);
@@ -174,7 +174,7 @@ TEST_CASE("a stop ends the work, and the law can still be used") {
 
 TEST_CASE("threads that share a law get what a fresh law gives") {
   const StandardLaw law = paper_law(Model::truncated, 6);
-  const Convolution shared(law);
+  const DelayEquation shared(law);
   constexpr int points = 60;
   const auto point = [](int i) { return fraction_of(2 * (i * 37 % points) + 1, 2); };
   std::array<std::vector<Real>, 3> results;

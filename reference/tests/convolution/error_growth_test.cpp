@@ -1,14 +1,14 @@
-#include "convolution/error_growth.hpp"
+#include "convolution/delay/panel/error_growth.hpp"
 
 #include "convolution/random_cases.hpp"
 
 namespace paretosum::testing {
 namespace {
 
-using detail::convolution::Bound;
-using detail::convolution::Direction;
-using detail::convolution::ErrorGrowth;
-using detail::convolution::Range;
+using detail::delay::Bound;
+using detail::delay::Direction;
+using detail::delay::ErrorGrowth;
+using detail::delay::Range;
 
 constexpr slong growth_bits = 200;
 

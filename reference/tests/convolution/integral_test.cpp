@@ -3,8 +3,8 @@
 #include <vector>
 
 #include "ball/complex.hpp"
-#include "convolution/bound.hpp"
-#include "convolution/convolution.hpp"
+#include "convolution/delay/delay_equation.hpp"
+#include "convolution/delay/panel/bound.hpp"
 #include "convolution/random_cases.hpp"
 
 // The slow witness: the convolution integral itself, with no differential equation and no mixture formula.
@@ -34,7 +34,7 @@ Complex integral(Integrand integrand, const Rational& from, const Rational& to, 
     return 0;
   };
   Complex result = constant(0);
-  const detail::convolution::Bound tolerance(1, -bits - 12);
+  const detail::delay::Bound tolerance(1, -bits - 12);
   acb_calc_integrate(result.get(), call, &integrand, constant(from).get(), constant(to).get(), bits,
                      tolerance.get(), nullptr, witness_bits);
   return result;
@@ -127,7 +127,7 @@ class Witness {
 
 void check_against_integral(const Case& given) {
   INFO(given.text());
-  check_agreement(detail::Convolution(given.law).enclose(given.primitive, given.t, 100),
+  check_agreement(detail::DelayEquation(given.law).enclose(given.primitive, given.t, 100),
                   Witness(given).value(), 32);
 }
 

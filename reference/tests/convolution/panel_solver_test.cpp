@@ -1,11 +1,11 @@
-#include "convolution/panel_solver.hpp"
+#include "convolution/delay/panel/panel_solver.hpp"
 
 #include "convolution/random_cases.hpp"
 
 namespace paretosum::testing {
 namespace {
 
-using namespace detail::convolution;  // NOLINT(*-using-namespace)
+using namespace detail::delay;  // NOLINT(*-using-namespace)
 
 constexpr slong solution_bits = 600;
 
@@ -35,8 +35,8 @@ struct KnownStep {
   }
 
   /// The right side, with its constant wrong by `error`.
-  [[nodiscard]] Polynomial right_side(long error, std::size_t pieces) const {
-    Polynomial result;
+  [[nodiscard]] PanelFunction right_side(long error, std::size_t pieces) const {
+    PanelFunction result;
     result.exponent = 0;
     result.append() = square * at_centre() * at_centre() + constant + error;
     result.append() = 2 * square * at_centre() * panel.half_width;
@@ -65,7 +65,7 @@ slong check_solution(Draws& draws, const Inputs& inputs) {
   const KnownStep step(draws);
   const long pieces = draws.integer(1, 3);
   const long start = draws.integer(0, 1) == 0 ? -1 : 1;
-  Polynomial function = step.right_side(inputs.error_of_right_side, pieces);
+  PanelFunction function = step.right_side(inputs.error_of_right_side, pieces);
   Real value = step.solution(start) + inputs.error_at_start;
   value.add_error(Real(inputs.error_at_start, solution_bits));
 

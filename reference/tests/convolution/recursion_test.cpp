@@ -1,13 +1,13 @@
-#include "convolution/recursion.hpp"
+#include "convolution/delay/table/recursion.hpp"
 
-#include "convolution/convolution.hpp"
-#include "convolution/planner.hpp"
+#include "convolution/delay/delay_equation.hpp"
+#include "convolution/delay/plan/planner.hpp"
 #include "convolution/random_cases.hpp"
 
 namespace paretosum::testing {
 namespace {
 
-using namespace detail::convolution;  // NOLINT(*-using-namespace)
+using namespace detail::delay;  // NOLINT(*-using-namespace)
 
 Real by_plan(const Case& given, const Plan& plan) {
   const Position position(given.law, given.t);
@@ -21,7 +21,7 @@ TEST_CASE("any plan, at any precision, encloses the value") {
     Draws draws(trial);
     const Case given = random_case(draws, 6);
     INFO("trial ", trial, ": ", given.text());
-    const Real value = detail::Convolution(given.law).enclose(given.primitive, given.t, 100);
+    const Real value = detail::DelayEquation(given.law).enclose(given.primitive, given.t, 100);
 
     const Planner planner(given.law);
     Plan plan = planner.local(given.primitive, Position(given.law, given.t), 2);
@@ -49,7 +49,7 @@ TEST_CASE("a far tail is enclosed even where its levels start too late to forget
     if (given.law.term.is_bounded()) given.law.term.cell_width = given.t / draws.fraction();
     INFO("trial ", trial, ": ", given.text());
 
-    Plan plan{.primitive = given.primitive, .span = Span::bottom, .log2_length = log2_of(given.t)};
+    Plan plan{.primitive = given.primitive, .span = Span::bottom, .log2_length = detail::rough_log2(given.t)};
     plan.precision = 200;
     plan.stiffness = 20;
     const Real from_zero = by_plan(given, plan);

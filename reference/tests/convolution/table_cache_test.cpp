@@ -1,13 +1,13 @@
-#include "convolution/table_cache.hpp"
+#include "convolution/delay/table/table_cache.hpp"
 
-#include "convolution/planner.hpp"
+#include "convolution/delay/plan/planner.hpp"
+#include "convolution/delay/table/recursion.hpp"
 #include "convolution/random_cases.hpp"
-#include "convolution/recursion.hpp"
 
 namespace paretosum::testing {
 namespace {
 
-using namespace detail::convolution;  // NOLINT(*-using-namespace)
+using namespace detail::delay;  // NOLINT(*-using-namespace)
 
 void add_table(TableCache& cache, const StandardLaw& law, const Position& position, double seconds) {
   const Plan plan = Planner(law).local(Primitive::cdf, position, 60);

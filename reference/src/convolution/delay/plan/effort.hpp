@@ -1,0 +1,29 @@
+#pragma once
+
+#include "convolution/delay/plan/plan.hpp"
+#include "convolution/delay/plan/sizes.hpp"
+
+namespace paretosum::detail::delay {
+
+/// Time on a 2 GHz core, and memory.
+struct Effort {
+  double seconds = 0, bytes = 0;
+
+  /// False for an estimate that overflowed.
+  [[nodiscard]] bool is_within(const Effort& limit) const {
+    return seconds <= limit.seconds && bytes <= limit.bytes;
+  }
+};
+
+/// What it takes to make a plan's table.
+Effort effort_of(const Sizes& sizes, const Plan& plan);
+/// The size of that table, if it keeps all its panels.
+double bytes_of_whole_table(const Sizes& sizes, const Plan& plan);
+/// The time to read one value from a table.
+double seconds_per_point(const Sizes& sizes, slong bits);
+/// The most that a plan may take, to be worth its time as a mere second opinion.
+double routine_seconds(const Sizes& sizes, slong bits);
+/// The most that a first plan may take.
+Effort reach(const Sizes& sizes, slong bits);
+
+}  // namespace paretosum::detail::delay

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "convolution/delay/plan/logarithms.hpp"
+#include "convolution/delay/plan/right_tail.hpp"
+#include "law/standard_law.hpp"
+
+namespace paretosum::detail::delay {
+
+/// A law in doubles, for planning.
+struct Sizes {
+  explicit Sizes(const StandardLaw& law);
+
+  /// -log2 of the chance that one Lomax term is below an offset.
+  [[nodiscard]] double bits_of_mass_below(double log2_offset) const;
+  /// By how many factors of e the homogeneous solution falls from 0 to an offset.
+  [[nodiscard]] double stiffness_up_to(double log2_offset) const;
+  [[nodiscard]] double panels_up_to(double log2_offset, double stiffness) const;
+  /// The width of a panel far beyond n, on which `depth` levels are solved.
+  [[nodiscard]] double octaves_per_far_panel(double depth, double stiffness) const;
+
+  Model model;
+  double n, log2_n, log2_alpha, alpha;
+  /// log2 of L, of 1 + L, of 1 / q and of 1 / p. The first three are infinite for the unbounded model.
+  double log2_width, log2_top, bits_of_q, bits_of_p;
+  double q;
+  /// About the size of an ordinary term.
+  double log2_typical;
+  /// The length of the exact parameters.
+  double parameter_bits;
+  RightTail right_tail;
+};
+
+/// A position in doubles: its cell, and its distances from that cell's knots.
+struct Place {
+  double cell, log2_from_left, log2_from_right;
+};
+
+}  // namespace paretosum::detail::delay
