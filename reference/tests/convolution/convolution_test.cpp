@@ -64,6 +64,49 @@ TEST_CASE("one term of shape 1 has a logarithm for its stop-loss") {
                   log(Real(11, 130_bits) / 4), 110);
 }
 
+TEST_CASE("uniform terms add up to the law of Irwin and Hall") {
+  // The alternating sum is the cdf for the power n, and its derivative or integral for the powers beside it.
+  const auto alternating_sum = [](long n, long power, const Rational& x) {
+    Rational sum = 0;
+    Rational weight = 1;
+    for (long j = 0; j < x; ++j) {
+      Rational term = weight;
+      for (long i = 1; i <= power; ++i) term *= (x - j) / i;
+      sum += term;
+      weight *= fraction_of(j - n, j + 1);
+    }
+    return Real(sum, 200_bits);
+  };
+  for (const long n : {2, 7, 30}) {
+    for (const Rational& width : {fraction_of(1, 1000), Rational(1), Rational(1000000)}) {
+      const StandardLaw law = fixed_sum(Model::truncated, n, -1, width);
+      const Real scale(width, 200_bits);
+      for (const Rational& x :
+           {ten_to_the(-30), Rational(1), fraction_of(4 * n, 7), Rational(n - ten_to_the(-9))}) {
+        INFO("n ", n, ", L ", width, ", x ", x);
+        const Rational t = x * width;
+        check_agreement(convolved(law, Primitive::pdf, t), alternating_sum(n, n - 1, x) / scale, 110);
+        check_agreement(convolved(law, Primitive::cdf, t), alternating_sum(n, n, x), 110);
+        check_agreement(convolved(law, Primitive::sf, t), alternating_sum(n, n, n - x), 110);
+        check_agreement(convolved(law, Primitive::stoploss, t), alternating_sum(n, n + 1, n - x) * scale,
+                        110);
+      }
+    }
+  }
+}
+
+TEST_CASE("the shapes 0 and -1 are the limits of those beside them") {
+  for (const long alpha : {0, -1}) {
+    for (const Primitive primitive : every_primitive) {
+      const Real value = convolved(fixed_sum(Model::truncated, 5, alpha, 9), primitive, 20);
+      for (const long side : {-1, 1}) {
+        const StandardLaw beside = fixed_sum(Model::truncated, 5, alpha + side * ten_to_the(-50), 9);
+        check_agreement(roughly(convolved(beside, primitive, 20), 150), value, 109);
+      }
+    }
+  }
+}
+
 TEST_CASE("the stop-loss near 0 is the mean") {
   const Rational t = ten_to_the(-60);
   check_agreement(convolved(fixed_sum(Model::unbounded, 7, fraction_of(5, 2), 0), Primitive::stoploss, t),
@@ -138,6 +181,7 @@ TEST_CASE("parameters of absurd size are answered or refused") {
     Case given = random_case(draws, 3);
     given.law.term.alpha =
         absurd() + (given.law.term.is_bounded() || given.primitive != Primitive::stoploss ? 0 : 1);
+    if (given.law.term.model == Model::truncated && trial % 2 == 0) given.law.term.alpha *= -1;
     given.t = absurd();
     if (given.law.term.is_bounded()) {
       given.law.term.cell_width = absurd();

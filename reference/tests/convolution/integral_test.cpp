@@ -145,6 +145,18 @@ TEST_CASE("two terms agree with the convolution integral") {
   }
 }
 
+TEST_CASE("terms whose density rises agree with the convolution integral") {
+  // The witness's g is negative for these, and so is its mass.
+  for (const Rational& alpha : {fraction_of(-1, 2), fraction_of(-5, 2), Rational(-20)}) {
+    for (const Rational& t : {fraction_of(1, 3), Rational(9), fraction_of(63, 5), Rational(19)}) {
+      for (const Primitive primitive : every_primitive) {
+        const Case given{fixed_sum(Model::truncated, 2, alpha, 10), primitive, t};
+        if (alpha > -10 || t > 10) check_against_integral(given);
+      }
+    }
+  }
+}
+
 TEST_CASE("three terms agree with the convolution integral") {
   const Rational alpha = fraction_of(9, 10);
   for (const Rational& t : {fraction_of(2, 3), fraction_of(7, 5), fraction_of(13, 5)}) {

@@ -1,4 +1,4 @@
-#include "convolution/delay/panel/panel_function.hpp"
+#include "convolution/delay/panel/packed_function.hpp"
 
 #include "convolution/random_cases.hpp"
 
@@ -6,6 +6,7 @@ namespace paretosum::testing {
 namespace {
 
 using detail::delay::Bound;
+using detail::delay::PackedFunction;
 using detail::delay::PanelFunction;
 
 constexpr slong exact_enough = 2000;
@@ -17,9 +18,10 @@ struct Enclosed {
 
   explicit Enclosed(Draws& draws) : offset(draws.integer(0, 1) * draws.integer(-50, 50)) {
     polynomial.exponent = draws.integer(-8, 8);
+    const long longest = draws.integer(0, 450);
     for (long m = draws.integer(1, 12); m > 0; --m) {
       polynomial.append() =
-          (Integer(draws.integer(-100000, 100000)) << draws.integer(0, 150)) + draws.integer(-9, 9);
+          (Integer(draws.integer(-100000, 100000)) << draws.integer(0, longest)) + draws.integer(-9, 9);
     }
     polynomial.errors.assign(1, Bound(std::abs(offset), 0));
   }
@@ -40,6 +42,15 @@ Real claimed_at(const PanelFunction& polynomial, const Rational& s) {
   return value;
 }
 
+/// Checks that the function is enclosed, within its inherited error and so many units.
+void check_enclosed(const PanelFunction& polynomial, const Rational& s, const Real& function, long inherited,
+                    long units) {
+  const Real claimed = claimed_at(polynomial, s);
+  CHECK(claimed.overlaps(function));
+  CHECK(claimed.radius().estimate() <=
+        1.001 * (static_cast<double>(inherited) + std::ldexp(units, static_cast<int>(polynomial.exponent))));
+}
+
 Rational random_s(Draws& draws) { return fraction_of(draws.integer(-7, 7), 7); }
 
 TEST_CASE("a polynomial's value contains the function that it encloses, and little more") {
@@ -48,18 +59,19 @@ TEST_CASE("a polynomial's value contains the function that it encloses, and litt
     Draws draws(trial);
     const Enclosed given(draws);
     const Rational s = random_s(draws);
-    const Real value = given.polynomial.at(s.get_num(), s.get_den(), {});
+    const Real value = PackedFunction(given.polynomial).at(s.get_num(), s.get_den(), {});
     CHECK(value.overlaps(given.function(s)));
-    CHECK(certainly_less(value.radius(), ldexp(Real(25, 60_bits), given.polynomial.exponent) + 51));
+    CHECK(certainly_less(value.radius(),
+                         ldexp(Real(25, 60_bits), given.polynomial.exponent) + 3 * std::abs(given.offset)));
   }
 }
 
 TEST_CASE("a polynomial claims nothing outside its panel") {
   Draws draws(0);
-  CHECK_FALSE(Enclosed(draws).polynomial.at(1001, 1000, {}).is_finite());
+  CHECK_FALSE(PackedFunction(Enclosed(draws).polynomial).at(1001, 1000, {}).is_finite());
 }
 
-TEST_CASE("a change of unit, a sum and a compaction each keep the function enclosed") {
+TEST_CASE("a change of unit, a difference and a weighted sum each add only a few units of error") {
   for (int trial = 0; trial < trials(300); ++trial) {
     CAPTURE(trial);
     Draws draws(trial);
@@ -69,15 +81,26 @@ TEST_CASE("a change of unit, a sum and a compaction each keep the function enclo
 
     PanelFunction rescaled = first.polynomial;
     rescaled.rescale(draws.integer(-12, 20));
-    CHECK(claimed_at(rescaled, s).overlaps(first.function(s)));
+    check_enclosed(rescaled, s, first.function(s), std::abs(first.offset), 12);
 
-    const long weight = trial % 2 == 0 ? -1 : draws.integer(1, 1000);
+    PanelFunction difference = first.polynomial;
+    difference.subtract(second.polynomial);
+    check_enclosed(difference, s, first.function(s) - second.function(s),
+                   std::abs(first.offset) + std::abs(second.offset), 12);
+    CHECK(difference.exponent <= 8);
+
+    const Rational weight =
+        trial % 2 == 0 ? Rational(draws.integer(1, 1000)) : draws.log_uniform(1e-60, 1000);
     PanelFunction sum = first.polynomial;
-    sum.add_multiple(weight, second.polynomial);
-    const Real exact_sum = first.function(s) + weight * second.function(s);
-    CHECK(claimed_at(sum, s).overlaps(exact_sum));
-    sum.compact();
-    CHECK(claimed_at(sum, s).overlaps(exact_sum));
+    sum.add_multiple(Real(weight, exact_enough), second.polynomial);
+    const Real exact_sum = first.function(s) + Real(weight, exact_enough) * second.function(s);
+    check_enclosed(sum, s, exact_sum,
+                   std::abs(first.offset) + std::lround(weight.get_d() + 1) * std::abs(second.offset), 25);
+    CHECK(sum.exponent <= 18);
+
+    PanelFunction roughly_weighted = first.polynomial;
+    roughly_weighted.add_multiple(Real(weight, draws.integer(2, 30)), second.polynomial);
+    CHECK(claimed_at(roughly_weighted, s).overlaps(exact_sum));
   }
 }
 
@@ -91,6 +114,8 @@ TEST_CASE("a line made from balls encloses every line in them") {
     const Rational s = random_s(draws);
     const PanelFunction line(Real(constant, bits), Real(slope, bits), 2);
     CHECK(claimed_at(line, s).overlaps(Real(Rational(constant + slope * s), exact_enough)));
+    CHECK(claimed_at(line, s).radius().estimate() <=
+          std::ldexp(Rational(constant - slope).get_d(), static_cast<int>(4 - bits)));
   }
 }
 

@@ -17,14 +17,14 @@ struct KnownStep {
   long square, constant, free;
 
   explicit KnownStep(Draws& draws)
-      : alpha(random_alpha(draws)),
+      : alpha(random_alpha(draws) * (draws.integer(0, 2) == 0 ? -1 : 1)),
         k(draws.integer(1, 4)),
         order(draws.integer(-1, 1)),
         cell(draws.integer(0, 2)),
         square(draws.integer(-3, 3)),
         constant(draws.integer(-100000, 100000)),
         free(draws.integer(-100000, 100000)) {
-    if (k * alpha + order == 0) order = 0;
+    if (k * alpha + order == 0 || k * alpha + order == -2) alpha -= 3;
     const long half_width = draws.integer(1, 60);
     panel = {half_width + draws.integer(0, 100), half_width, 100, 220};
   }
@@ -48,7 +48,8 @@ struct KnownStep {
   [[nodiscard]] Real solution(const Rational& s) const {
     const Rational distance = at_centre() + panel.half_width * s;
     const Rational rate = k * alpha + order;
-    const Rational forced = k * alpha * (square * distance * distance / (rate + 2) + constant / rate);
+    const Rational forced =
+        k * density_at_zero(alpha) * (square * distance * distance / (rate + 2) + constant / rate);
     return Real(forced, solution_bits) +
            free * pow(Real(Rational(at_centre() / distance), solution_bits), Real(rate, solution_bits));
   }
@@ -60,8 +61,13 @@ struct Inputs {
   long error_of_right_side = 0, error_at_start = 0;
 };
 
-/// Checks the enclosure at both ends of each piece, and returns its accuracy at the far edge.
-slong check_solution(Draws& draws, const Inputs& inputs) {
+/// The largest radius that the solver gives, the largest true error, and the largest value.
+struct Outcome {
+  double radius = 0, error = 0, size = 0;
+};
+
+/// Checks the enclosure at both ends of each piece.
+Outcome check_solution(Draws& draws, const Inputs& inputs) {
   const KnownStep step(draws);
   const long pieces = draws.integer(1, 3);
   const long start = draws.integer(0, 1) == 0 ? -1 : 1;
@@ -75,28 +81,40 @@ slong check_solution(Draws& draws, const Inputs& inputs) {
              start < 0 ? Direction::rightwards : Direction::leftwards, function, value);
 
   CHECK(value.overlaps(step.solution(-start)));
+  Outcome outcome{.radius = value.radius().estimate()};
   for (long end = 0; end < 2 * pieces; ++end) {
     const Rational s = fraction_of(2 * ((end + 1) / 2), pieces) - 1;
     Rational sum = 0;
     for (std::size_t m = function.size(); m-- > 0;) sum = sum * s + function[m];
     Real claimed = ldexp(Real(sum, solution_bits), function.exponent);
     arb_add_error_mag(claimed.get(), function.errors[end / 2].get());
-    CHECK(claimed.overlaps(step.solution(s)));
+    const Real solution = step.solution(s);
+    CHECK(claimed.overlaps(solution));
+    outcome.radius = std::max(outcome.radius, claimed.radius().estimate());
+    outcome.error = std::max(outcome.error, std::abs((claimed - solution).estimate()));
+    outcome.size = std::max(outcome.size, std::abs(solution.estimate()));
   }
-  return value.accurate_bits();
+  return outcome;
 }
 
-TEST_CASE("a panel's solution is enclosed, whichever error rules") {
+TEST_CASE("a panel's solution is enclosed, and not much too widely, whichever error rules") {
   for (int trial = 0; trial < trials(200); ++trial) {
     CAPTURE(trial);
     Draws draws(trial);
-    const slong few_bits = draws.integer(2, 24);
+    const slong few_bits = draws.integer(2, 40);
     const long error = draws.integer(-1000, 1000);
-    CHECK(check_solution(draws, {}) >= 70);
-    check_solution(draws, {.precision = few_bits});
-    check_solution(draws, {.factor_precision = few_bits + 2});
-    check_solution(draws, {.error_of_right_side = error});
-    check_solution(draws, {.error_at_start = error});
+    const auto check_rounding = [&](const Inputs& inputs, slong bits) {
+      const Outcome outcome = check_solution(draws, inputs);
+      CHECK(outcome.radius <= std::ldexp(outcome.size, static_cast<int>(30 - bits)));
+    };
+    check_rounding({}, 120);
+    check_rounding({.precision = few_bits}, few_bits);
+    check_rounding({.factor_precision = few_bits + 2}, few_bits);
+    // A constant error in what the solver is given is the worst one, so its bound is nearly met.
+    for (const Inputs& inputs : {Inputs{.error_of_right_side = error}, Inputs{.error_at_start = error}}) {
+      const Outcome outcome = check_solution(draws, inputs);
+      CHECK(outcome.radius <= 2 * outcome.error + std::ldexp(outcome.size, -90));
+    }
   }
 }
 

@@ -10,8 +10,7 @@ namespace {
 using namespace detail::delay;  // NOLINT(*-using-namespace)
 
 Real by_plan(const Case& given, const Plan& plan) {
-  const Position position(given.law, given.t);
-  return convolve(given.law, plan, position, {}).at(position, {});
+  return convolve(given.law, plan, given.t, {}).at(given.t, {});
 }
 
 TEST_CASE("any plan, at any precision, encloses the value") {
@@ -19,17 +18,17 @@ TEST_CASE("any plan, at any precision, encloses the value") {
   const int count = trials(250);
   for (int trial = 0; trial < count; ++trial) {
     Draws draws(trial);
-    const Case given = random_case(draws, 6);
+    const Case given = trial % 3 == 0 ? random_compound_case(draws) : random_case(draws, 6);
     INFO("trial ", trial, ": ", given.text());
     const Real value = detail::DelayEquation(given.law).enclose(given.primitive, given.t, 100);
 
     const Planner planner(given.law);
-    Plan plan = planner.local(given.primitive, Position(given.law, given.t), 2);
+    Plan plan = planner.local(given.primitive, given.t, 2);
     if (draws.integer(0, 1) == 0) plan = planner.widened(plan).value_or(plan);
     plan.precision = draws.integer(2, 60);
     plan.pieces = draws.integer(1, 3);
     plan.stiffness = static_cast<double>(draws.integer(2, 30));
-    plan.rightward_share = 1.2 * draws.uniform();
+    plan.rightward_share = 1.4 * draws.uniform() - 0.2;
     plan.keeps_all_panels = draws.integer(0, 1) == 0;
     const Real rough = by_plan(given, plan);
     CHECK(rough.is_finite());
@@ -44,12 +43,15 @@ TEST_CASE("a far tail is enclosed even where its levels start too late to forget
   for (int trial = 0; trial < trials(100); ++trial) {
     Draws draws(trial);
     Case given = random_case(draws, 5);
-    given.law.term.alpha += 2;
+    given.law.term.alpha = abs(given.law.term.alpha) + 2;
     given.t = trial % 10 == 0 ? Rational(4096) : draws.log_uniform(1e3, 1e6);
     if (given.law.term.is_bounded()) given.law.term.cell_width = given.t / draws.fraction();
     INFO("trial ", trial, ": ", given.text());
 
-    Plan plan{.primitive = given.primitive, .span = Span::bottom, .log2_length = detail::rough_log2(given.t)};
+    Plan plan{.primitive = given.primitive,
+              .levels = static_cast<unsigned long>(given.law.count.n()),
+              .span = Span::bottom,
+              .log2_length = detail::rough_log2(given.t)};
     plan.precision = 200;
     plan.stiffness = 20;
     const Real from_zero = by_plan(given, plan);

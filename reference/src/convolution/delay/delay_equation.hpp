@@ -18,8 +18,8 @@ class DelayEquation {
   DelayEquation& operator=(const DelayEquation&) = delete;
   ~DelayEquation();
 
-  /// A ball that contains the value at t, for 0 < t < nL and bits >= 2. It has a relative accuracy of `bits`.
-  /// Throws NotCertified, early, where the work is out of reach.
+  /// A ball that contains the value at t, for t inside the support and bits >= 2. It has a relative accuracy
+  /// of `bits`. Throws NotCertified, early, where the work is out of reach.
   [[nodiscard]] Real enclose(Primitive primitive, const Rational& t, slong bits, const Stop& stop = {}) const;
 
   /// Rough seconds for `points` calls like this one, set-up included. Infinite where out of reach.

@@ -32,14 +32,23 @@ Panel Mesh::panel(std::size_t index, const Rational& cell_width) const {
   return {scaled(centre), scaled(half_width), denominator, scaled(cell_width)};
 }
 
-std::size_t Mesh::find(const Rational& offset) const {
+std::size_t Mesh::find(const Integer& numerator, const Integer& denominator) const {
+  const auto is_passed = [&](const Rational& edge) {
+    thread_local Integer scaled_edge;
+    thread_local Integer scaled_offset;
+    scaled_edge = edge.get_num() * denominator;
+    scaled_offset = numerator * edge.get_den();
+    return scaled_edge <= scaled_offset;
+  };
   const auto inner = edges_.begin() + 1;
-  return static_cast<std::size_t>(std::upper_bound(inner, edges_.end() - 1, offset) - inner);
+  return static_cast<std::size_t>(std::partition_point(inner, edges_.end() - 1, is_passed) - inner);
 }
 
-void Mesh::crop(std::size_t first, std::size_t last) {
-  edges_ = std::vector<Rational>(edges_.begin() + static_cast<std::ptrdiff_t>(first),
-                                 edges_.begin() + static_cast<std::ptrdiff_t>(last) + 1);
+Mesh Mesh::cropped(std::size_t first, std::size_t last) const {
+  Mesh part;
+  part.edges_.assign(edges_.begin() + static_cast<std::ptrdiff_t>(first),
+                     edges_.begin() + static_cast<std::ptrdiff_t>(last) + 1);
+  return part;
 }
 
 }  // namespace paretosum::detail::delay

@@ -33,9 +33,13 @@ class Mesh {
   /// Where only the first cell is used, `cell_width` may be 0, which keeps the integers short.
   [[nodiscard]] Panel panel(std::size_t index, const Rational& cell_width) const;
   /// The panel that holds `offset`, or the nearest.
-  [[nodiscard]] std::size_t find(const Rational& offset) const;
-  /// Keeps the panels from `first` up to, but not including, `last`.
-  void crop(std::size_t first, std::size_t last);
+  [[nodiscard]] std::size_t find(const Rational& offset) const {
+    return find(offset.get_num(), offset.get_den());
+  }
+  /// The same for numerator / denominator, which need not be in lowest terms.
+  [[nodiscard]] std::size_t find(const Integer& numerator, const Integer& denominator) const;
+  /// The panels from `first` up to, but not including, `last`.
+  [[nodiscard]] Mesh cropped(std::size_t first, std::size_t last) const;
 
  private:
   std::vector<Rational> edges_;

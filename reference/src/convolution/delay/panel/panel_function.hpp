@@ -1,10 +1,10 @@
 #pragma once
 
+#include <bit>
 #include <cstddef>
 #include <vector>
 
 #include "convolution/delay/panel/bound.hpp"
-#include "paretosum/stop.hpp"
 
 namespace paretosum::detail::delay {
 
@@ -12,6 +12,8 @@ namespace paretosum::detail::delay {
 constexpr std::size_t terms_between_checks = 64;
 
 inline slong bit_length(const Integer& x) { return static_cast<slong>(mpz_sizeinbase(x.get_mpz_t(), 2)); }
+
+inline slong bits_of_count(std::size_t count) { return static_cast<slong>(std::bit_width(count)); }
 
 /// x * 2^exponent, exactly.
 Real scaled_integer(const Integer& x, slong exponent, slong precision);
@@ -40,22 +42,21 @@ class PanelFunction {
   /// The bit length of the longest coefficient.
   [[nodiscard]] slong height() const;
   [[nodiscard]] Bound largest_error() const;
-  [[nodiscard]] std::size_t bytes() const;
 
   void add_error(const Bound& error);
   /// Changes the unit to 2^new_exponent.
   void rescale(slong new_exponent);
-  /// Adds `weight` times `other`, in the coarser unit of the two.
-  void add_multiple(const Integer& weight, const PanelFunction& other);
-  /// Gives up the digits that lie far below the error, and all spare storage.
-  void compact();
+  /// Subtracts `other`, or adds `weight` times it, in the coarser unit of the two.
+  void subtract(const PanelFunction& other);
+  void add_multiple(const Real& weight, const PanelFunction& other);
 
   /// The sums of the coefficients of even and of odd degree, which give the exact values at 1 and -1.
   void sum_by_parity(Integer& even, Integer& odd) const;
-  /// The function at s = numerator / denominator: unknown unless |s| <= 1.
-  [[nodiscard]] Real at(const Integer& numerator, const Integer& denominator, const Stop& stop) const;
 
  private:
+  /// Makes room for a summand of so many terms, in units of 2^its_exponent.
+  void prepare_to_add(std::size_t terms, slong its_exponent);
+
   std::vector<Integer> coefficients_;
   std::size_t size_ = 0;
 };

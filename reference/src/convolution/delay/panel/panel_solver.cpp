@@ -1,6 +1,5 @@
 #include "convolution/delay/panel/panel_solver.hpp"
 
-#include <bit>
 #include <cmath>
 #include <numbers>
 
@@ -19,15 +18,15 @@ slong magnification_bits(const Range& rate, const Bound& x) {
 
 }  // namespace
 
-StepEquation::StepEquation(const Rational& alpha, std::uint64_t terms, int order)
+StepEquation::StepEquation(const Rational& alpha, unsigned long terms, int order)
     : k(terms),
       rate(alpha.get_num() * terms + alpha.get_den() * order),
-      weight(alpha.get_num() * terms),
+      weight(Rational(density_at_zero(alpha) * alpha.get_den() * terms)),
       denominator(alpha.get_den()),
       size_of_rate(rate, denominator),
       size_of_weight(Range(weight, denominator).high) {}
 
-void PanelSolver::solve(const StepEquation& equation, const Panel& panel, std::uint64_t cell,
+void PanelSolver::solve(const StepEquation& equation, const Panel& panel, unsigned long cell,
                         Direction direction, PanelFunction& function, Real& value) {
   const int start_side = direction == Direction::rightwards ? -1 : 1;
   distance_ = panel.centre + panel.cell_width * cell + panel.denominator * equation.k;
@@ -36,7 +35,7 @@ void PanelSolver::solve(const StepEquation& equation, const Panel& panel, std::u
   growth_.prepare(left_distance, equation.size_of_rate, sgn(equation.rate), direction,
                   function.errors.size());
 
-  // The right side is multiplied by k alpha x. Where that is small, its unit can be as much coarser.
+  // The right side is multiplied by k c x. Where that is small, its unit can be as much coarser.
   const slong log2_weight = std::min<slong>(0, (equation.size_of_weight * x).exponent());
   const slong guard_bits = magnification_bits(equation.size_of_rate, x);
   const auto set_forcing = [&] {
@@ -78,7 +77,7 @@ slong PanelSolver::choose_unit(const PanelFunction& right_side, const Real& star
   const slong inherited =
       std::min(at_end, *std::min_element(solution_.errors.begin(), solution_.errors.end())).exponent();
   const auto terms = static_cast<std::size_t>(precision_ + 4 * guard_bits);
-  const slong harmless = inherited - 2 * static_cast<slong>(std::bit_width(terms)) - 12;
+  const slong harmless = inherited - 2 * bits_of_count(terms) - 12;
   return std::max(size - precision_, harmless) - guard_bits;
 }
 
@@ -155,7 +154,7 @@ Integer PanelSolver::value_at_centre(const StepEquation& equation, const Panel& 
   return in_units(ratio * scaled_integer(value_at_edge, 0, bits), 0);
 }
 
-/// A bound on (1 + x s) y' + a x y - k alpha x r over the panel, for the two polynomials.
+/// A bound on (1 + x s) y' + a x y - k c x r over the panel, for the two polynomials.
 Bound PanelSolver::residual(std::size_t equations, const PanelFunction& right_side) const {
   // (S1): each of the two passes misses its m-th equation by less than m + 1 units.
   Bound rounding = Bound(equations, solution_.exponent) * Bound(equations + 1, 0);

@@ -1,20 +1,22 @@
 #pragma once
 
-#include <cstdint>
-
 #include "convolution/delay/panel/error_growth.hpp"
 #include "convolution/delay/panel/mesh.hpp"
 #include "convolution/delay/panel/panel_function.hpp"
+#include "paretosum/stop.hpp"
 
 namespace paretosum::detail::delay {
 
-/// One convolution step, as the equation (t + k) y' + (k alpha + order) y = k alpha r.
+/// The c of g(z) = c (1 + z)^(-alpha - 1).
+inline Rational density_at_zero(const Rational& alpha) { return alpha > 0 ? alpha : Rational(1); }
+
+/// One convolution step, as the equation (t + k) y' + (k alpha + order) y = k c r.
 class StepEquation {
  public:
-  StepEquation(const Rational& alpha, std::uint64_t terms, int order);
+  StepEquation(const Rational& alpha, unsigned long terms, int order);
 
-  std::uint64_t k;
-  /// k alpha + order and k alpha, over one denominator.
+  unsigned long k;
+  /// k alpha + order and k c, over one denominator.
   Integer rate, weight, denominator;
   Range size_of_rate;
   Bound size_of_weight;
@@ -31,7 +33,7 @@ class PanelSolver {
 
   /// On entry `function` encloses r on the panel of the given cell, and `value` holds y at the edge where
   /// `direction` starts. On return `function` encloses y, and `value` holds y at the other edge.
-  void solve(const StepEquation& equation, const Panel& panel, std::uint64_t cell, Direction direction,
+  void solve(const StepEquation& equation, const Panel& panel, unsigned long cell, Direction direction,
              PanelFunction& function, Real& value);
 
  private:

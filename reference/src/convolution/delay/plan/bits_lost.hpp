@@ -5,8 +5,8 @@
 
 namespace paretosum::detail::delay {
 
-/// A guess at how far a plan's result at `place` falls short of its precision. The constants are fitted to
-/// measured losses; a guess that is too low costs a second attempt.
+/// A guess at how far a plan's result at `place` falls short of its precision. A guess
+/// that is too low costs a second attempt.
 double bits_lost(const Sizes& sizes, const Plan& plan, const Place& place);
 
 }  // namespace paretosum::detail::delay

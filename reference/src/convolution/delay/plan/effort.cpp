@@ -21,11 +21,12 @@ double log2_extent(const Sizes& sizes, const Plan& plan) {
 }
 
 /// A band of cells at one end of the upper levels, and every cell of the lower ones.
-double cell_count(double n, const Plan& plan) {
-  if (plan.first_cell != plan.last_cell) return n * (n + 1) / 2;
-  const auto cell = static_cast<double>(plan.first_cell);
-  const bool rightwards = cell < plan.rightward_share * n;
-  const double band = rightwards ? cell + 1 : n - cell;
+double cell_count(const Sizes& sizes, const Plan& plan) {
+  const double n = sizes.n;
+  const double first = sizes.is_shifted ? 0 : std::min(static_cast<double>(plan.first_cell), n - 1);
+  const double last = std::min(static_cast<double>(plan.last_cell), n - 1);
+  const bool rightwards = first < plan.rightward_share * n;
+  const double band = rightwards ? last + 1 : n - first;
   const double full_levels =
       std::min(n, band / (rightwards ? plan.rightward_share : 1 - plan.rightward_share));
   return full_levels * (full_levels + 1) / 2 + (n - full_levels) * band;
@@ -58,7 +59,7 @@ Counts count(const Sizes& sizes, const Plan& plan) {
       top ? log2_length + sizes.log2_n - log2_sum(sizes.log2_width, sizes.log2_n) : log2_length);
   const double panels =
       top ? 1 + std::floor(stiffness / plan.stiffness) : sizes.panels_up_to(log2_length, plan.stiffness);
-  const double cells = plan.span == Span::cells ? cell_count(sizes.n, plan) : sizes.n;
+  const double cells = plan.span == Span::cells ? cell_count(sizes, plan) : sizes.n;
 
   // Terms fall as the ratio of a panel's half-width to its distance from -1, unless stiffness holds them up.
   const auto precision = static_cast<double>(plan.precision);
@@ -81,50 +82,74 @@ double bytes_per_polynomial(const Plan& plan, const Counts& counts) {
   return counts.terms * (48 + static_cast<double>(plan.precision) / 13);
 }
 
+/// Where terms start above 0, each count has polynomials of its own, on the cells that the table's overlap.
+double copies_of_table(const Sizes& sizes, const Plan& plan) {
+  if (!sizes.is_shifted) return 1;
+  return sizes.n * (plan.span == Span::cells && plan.first_cell == plan.last_cell ? 2 : 1);
+}
+
+/// How many polynomials of the levels are added to each panel of a random count's table.
+double summands(const Sizes& sizes, const Plan& plan) {
+  if (!sizes.is_mixed) return 0;
+  const double cell = static_cast<double>(plan.first_cell + plan.last_cell) / 2;
+  const double censored_terms = sizes.model == Model::censored ? std::min(cell, sizes.n) + 1 : 1;
+  return censored_terms * (sizes.is_shifted ? copies_of_table(sizes, plan) : sizes.n);
+}
+
 }  // namespace
 
 Effort effort_of(const Sizes& sizes, const Plan& plan) {
   // The exponent of each level's values must fit a machine word.
   constexpr double endless = std::numeric_limits<double>::infinity();
-  if ((plan.span == Span::cells || plan.span == Span::top) && sizes.n * sizes.bits_of_q > 1e15)
-    return {endless, endless};
+  const bool meets_q = plan.span == Span::cells || plan.span == Span::top || sizes.is_flat;
+  if (meets_q && sizes.n * sizes.bits_of_q > 1e15) return {endless, endless};
 
   const Counts counts = count(sizes, plan);
   const double words = static_cast<double>(plan.precision) / 64;
   const double mesh_words = (sizes.parameter_bits + std::abs(log2_extent(sizes, plan))) / 64;
   const double factor_words = std::clamp(mesh_words, 1.0, std::max(1.0, words));
-  const double per_term = 0.11e-6 + 0.007e-6 * words * std::pow(factor_words, 0.7);
-  const double per_step = 4e-6 + 0.5e-6 * static_cast<double>(plan.pieces) +
-                          (0.05e-6 + 0.01e-6 * words) * mesh_words + 0.1e-6 * words * words;
-  const double seconds = 20e-6 + counts.steps * (per_step + counts.terms * per_term);
+  const Fitted& fitted = *sizes.fitted;
+  const double per_term = fitted.term + fitted.term_word * words * std::pow(factor_words, 0.7);
+  const double per_step = fitted.step + fitted.piece * static_cast<double>(plan.pieces) +
+                          (fitted.mesh_word + fitted.mesh_word_word * words) * mesh_words +
+                          fitted.step_word_word * words * words;
+  const double kept = plan.keeps_all_panels ? counts.table_panels : std::min(3.0, counts.table_panels);
+  const double mixing = kept * summands(sizes, plan) * counts.terms * (fitted.mix + fitted.mix_word * words);
+  const bool sums_components = sizes.is_mixed && sizes.model == Model::censored &&
+                               (plan.primitive == Primitive::sf || plan.primitive == Primitive::stoploss);
+  const double components = sums_components ? sizes.n * sizes.n * (fitted.component_word * words) : 0;
+  const double seconds =
+      1e-6 * (fitted.start + counts.steps * (per_step + counts.terms * per_term) + mixing + components);
 
-  const double kept = plan.keeps_all_panels ? counts.table_panels : 3;
-  const double bytes = (counts.held + kept) * bytes_per_polynomial(plan, counts) +
-                       counts.panels * (400 + 32 * mesh_words) + sizes.n * (100 + 8 * words);
+  const double bytes =
+      (counts.held + kept * copies_of_table(sizes, plan)) * bytes_per_polynomial(plan, counts) +
+      counts.panels * (400 + 32 * mesh_words) + sizes.n * (100 + 8 * words);
   return {seconds, bytes};
 }
 
 double bytes_of_whole_table(const Sizes& sizes, const Plan& plan) {
   const Counts counts = count(sizes, plan);
-  return counts.table_panels * bytes_per_polynomial(plan, counts);
+  return copies_of_table(sizes, plan) * counts.table_panels * bytes_per_polynomial(plan, counts);
 }
 
 double seconds_per_point(const Sizes& sizes, slong bits) {
   const double words = static_cast<double>(bits) / 64 + 1;
   const double terms = static_cast<double>(bits + 30) / std::max(1.32, 1 - sizes.log2_width) + 2;
-  return 2e-6 + terms * (0.025e-6 + 0.0012e-6 * words * std::sqrt(words));
+  const Fitted& fitted = *sizes.fitted;
+  const double per_part = fitted.read + terms * fitted.read_term * words * std::sqrt(words);
+  return 1e-6 * per_part * (sizes.is_shifted ? 2 * sizes.n : sizes.is_mixed ? 2 : 1);
 }
 
 double routine_seconds(const Sizes& sizes, slong bits) {
   // The promised reach is routine at ordinary parameters, where the time grows like n^3.
-  const double share_of_promise = std::min(1.0, sizes.n / promised_terms);
+  const double share_of_promise = sizes.is_mixed ? 0 : std::min(1.0, sizes.n / promised_terms);
   const double at_30_digits = 4 + 14 * share_of_promise * share_of_promise * share_of_promise;
   const double scale = std::max(1.0, static_cast<double>(bits) / 160);
   return at_30_digits * scale * scale;
 }
 
 Effort reach(const Sizes& sizes, slong bits) {
-  const double seconds_at_30_digits = sizes.n <= promised_terms ? 60 : 3;
+  const double seconds_at_30_digits = sizes.is_mixed || sizes.n <= promised_terms ? 60 : 3;
   const double scale = std::max(1.0, std::sqrt(static_cast<double>(bits) / 128));
   return {seconds_at_30_digits * scale, (450 << 20) * std::min(scale, 6.0)};
 }

@@ -5,7 +5,7 @@
 
 namespace paretosum::detail::delay {
 
-/// Time on a 2 GHz core, and memory.
+/// Time, on the core that fitted.hpp was measured on, and memory.
 struct Effort {
   double seconds = 0, bytes = 0;
 

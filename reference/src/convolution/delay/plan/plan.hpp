@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstddef>
-#include <cstdint>
 
 #include "ball/flint.hpp"
 #include "law/standard_law.hpp"
@@ -19,21 +18,27 @@ enum class Span {
 /// How to make a table. Its choices affect the time and the width of the result, never its truth.
 struct Plan {
   Primitive primitive = Primitive::cdf;
+  /// n, or where a random count is cut off.
+  unsigned long levels = 1;
   Span span = Span::cells;
   double log2_length = 0;
   /// For Span::tail: the offset by which every level should have forgotten its start.
   double log2_settled = 0;
-  /// The cells that the table holds.
-  std::uint64_t first_cell = 0, last_cell = 0;
+  /// The table serves the t of these cells, which here are L + offset wide.
+  unsigned long first_cell = 0, last_cell = 0;
   /// Otherwise it holds only the panels around the point that it is made for.
   bool keeps_all_panels = true;
   /// For Span::cells: about this share of each level's cells is solved from 0, and the rest from the top.
+  /// At 0, all are solved from the top.
   double rightward_share = 1;
   slong precision = 2;
   /// Over half a panel, the homogeneous solution changes by at most about this many factors of e.
   double stiffness = 1;
   /// See PanelFunction.
   std::size_t pieces = 1;
+  /// For a random count: the cut is made for so many bits at 2^log2_point, with this tilt. See CountTail.
+  slong bits = 2;
+  double log2_point = 0, log2_tilt = 0;
 };
 
 }  // namespace paretosum::detail::delay

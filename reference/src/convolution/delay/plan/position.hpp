@@ -1,19 +1,17 @@
 #pragma once
 
-#include <cstdint>
-
-#include "law/standard_law.hpp"
+#include "law/rationals.hpp"
 
 namespace paretosum::detail::delay {
 
-/// t = cell * L + offset, exactly, with 0 <= offset < L.
+/// t = cell * width + offset, exactly, with 0 <= offset < width. A width of 0 stands for an infinite one.
 struct Position {
-  std::uint64_t cell = 0;
+  unsigned long cell = 0;
   Rational offset;
 
-  Position(const StandardLaw& law, const Rational& t) : offset(t) {
-    if (!law.term.is_bounded() || t < law.term.cell_width) return;
-    const Rational& width = law.term.cell_width;
+  /// For t >= 0, in a cell whose number fits.
+  Position(const Rational& width, const Rational& t) : offset(t) {
+    if (width == 0 || t < width) return;
     cell = Integer(t.get_num() * width.get_den() / (t.get_den() * width.get_num())).get_ui();
     offset -= width * cell;
   }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <vector>
+#include <array>
 
 #include "law/standard_law.hpp"
 
@@ -15,13 +15,18 @@ class RightTail {
   /// About -log2 P(T > share * n L), divided by n.
   [[nodiscard]] double bits_per_term(double share) const;
 
+  /// About the means of X / L and of its square.
+  [[nodiscard]] double mean() const { return mean_; }
+  [[nodiscard]] double mean_square() const { return mean_square_; }
+
  private:
   /// log E exp(tilt * X / L).
   struct Cumulant {
     double tilt, value;
   };
 
-  std::vector<Cumulant> cumulants_;
+  std::array<Cumulant, 14> cumulants_{};
+  double mean_ = 0, mean_square_ = 0;
 };
 
 }  // namespace paretosum::detail::delay

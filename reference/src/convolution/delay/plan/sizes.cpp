@@ -18,7 +18,10 @@ double length_in_bits(const Rational& x) {
 
 Sizes::Sizes(const StandardLaw& law)
     : model(law.term.model),
-      n(static_cast<double>(law.count.n())),
+      is_mixed(!law.count.is_fixed()),
+      is_shifted(law.offset > 0),
+      is_flat(law.term.alpha <= 0),
+      n(is_mixed ? 1 : static_cast<double>(law.count.n())),
       log2_n(std::log2(n)),
       log2_alpha(rough_log2(law.term.alpha)),
       alpha(std::exp2(log2_alpha)),
@@ -31,7 +34,15 @@ Sizes::Sizes(const StandardLaw& law)
       log2_typical(std::min({log2_width - 1, log2_top / 2,
                              0.5 / alpha + std::max(-log2_alpha, 0.0) - std::max(log2_alpha, 0.0)})),
       parameter_bits(length_in_bits(law.term.alpha) + length_in_bits(law.term.cell_width)) {
-  if (law.term.is_bounded()) right_tail = RightTail(model, alpha, log2_width);
+  if (law.term.is_bounded())
+    right_tail = RightTail(model, is_flat ? -std::max(alpha, 1e-30) : alpha, log2_width);
+}
+
+Sizes Sizes::with_levels(double levels) const {
+  Sizes other = *this;
+  other.n = levels;
+  other.log2_n = std::log2(levels);
+  return other;
 }
 
 double Sizes::bits_of_mass_below(double log2_offset) const {

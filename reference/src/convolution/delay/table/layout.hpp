@@ -1,36 +1,47 @@
 #pragma once
 
-#include <cstdint>
 #include <vector>
 
 #include "convolution/delay/panel/mesh.hpp"
 #include "convolution/delay/plan/plan.hpp"
-#include "convolution/delay/plan/position.hpp"
 #include "paretosum/stop.hpp"
 
 namespace paretosum::detail::delay {
 
+/// From `begin` up to, but not including, `end`.
+struct Indices {
+  unsigned long begin = 0, end = 0;
+
+  [[nodiscard]] bool empty() const { return end <= begin; }
+};
+
 /// Level k solves the cells below `rightward_end` from 0, and those from `leftward_begin` on from kL.
 struct Level {
-  std::uint64_t rightward_end, leftward_begin;
+  unsigned long rightward_end, leftward_begin;
 
-  [[nodiscard]] bool solves(std::uint64_t cell) const {
+  [[nodiscard]] bool solves(unsigned long cell) const {
     return cell < rightward_end || cell >= leftward_begin;
   }
 };
 
+/// The counts whose sums start at one place, and what the table holds of their mixture, from there on.
+struct Group {
+  Rational start{};
+  Indices counts{}, cells{}, panels{};
+};
+
 /// What a plan solves: which cells of each level, on which panels.
 struct Layout {
-  /// For a table that holds `position`.
-  Layout(const StandardLaw& law, const Plan& plan, const Position& position, const Stop& stop);
+  /// For a table that holds t.
+  Layout(const StandardLaw& law, const Plan& plan, const Rational& t, const Stop& stop);
 
-  /// For k = 0..n.
+  /// One group, or one for each count from 0 on where terms start above 0.
+  std::vector<Group> groups;
+  /// For k = 0..plan.levels.
   std::vector<Level> levels;
   Mesh mesh;
-  /// How many levels each panel solves. It never falls, and is n from `first_kept` on.
-  std::vector<std::uint64_t> depths;
-  /// The table holds the panels from `first_kept` up to, but not including, `last_kept`.
-  std::size_t first_kept = 0, last_kept = 0;
+  /// How many levels each panel solves. It never falls, and is all of them on the panels of a group.
+  std::vector<unsigned long> depths;
 };
 
 }  // namespace paretosum::detail::delay

@@ -5,7 +5,7 @@
 
 namespace paretosum::detail::delay {
 
-/// Convolves n times, as `plan` says, for a table that holds `position`.
-Table convolve(const StandardLaw& law, const Plan& plan, const Position& position, const Stop& stop);
+/// Convolves level by level, as `plan` says, for a table that holds t.
+Table convolve(const StandardLaw& law, const Plan& plan, const Rational& t, const Stop& stop);
 
 }  // namespace paretosum::detail::delay

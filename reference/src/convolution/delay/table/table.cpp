@@ -1,55 +1,55 @@
 #include "convolution/delay/table/table.hpp"
 
+#include <limits>
+
 namespace paretosum::detail::delay {
 namespace {
 
-slong best_accuracy(const Table::Cell& cell, const PanelFunction& polynomial, const Rational& cell_width) {
-  const Bound factor(cell.factor);
-  const Bound size = factor * Bound(polynomial.size(), polynomial.exponent + polynomial.height()) +
-                     Bound(cell.rest.value) + Bound(cell.rest.slope * Real(cell_width, 2_bits));
-  return size.exponent() - (factor * polynomial.largest_error()).exponent() + 2;
+constexpr slong any_bits = std::numeric_limits<slong>::min();
+
+bool is_above(const Table::Part& part, const Rational& t) { return part.top && t >= *part.top; }
+
+std::optional<Real> read_part(const Table::Part& part, const Rational& t, slong bits, const Stop& stop) {
+  if (is_above(part, t)) return part.above;
+  if (sgn(part.start) == 0) return part.within.at(t, bits, stop);
+  if (t >= part.start) return part.within.at(t - part.start, bits, stop);
+  return part.below.value + part.below.slope * Real(Rational(part.start - t), part.below.value.precision());
 }
 
 }  // namespace
 
-Table::Table(Rational cell_width, Mesh mesh, std::uint64_t first_cell, std::vector<Cell> cells)
-    : cell_width_(std::move(cell_width)),
-      mesh_(std::move(mesh)),
-      first_cell_(first_cell),
-      cells_(std::move(cells)) {
-  for (std::size_t i = 0; i < mesh_.size(); ++i) {
-    const Panel& panel = panels_.emplace_back(mesh_.panel(i, 0));
-    const slong bits = 3 * bit_length(panel.centre) + 2 * bit_length(panel.denominator);  // with its edge
-    bytes_ += sizeof(Panel) + sizeof(Rational) + static_cast<std::size_t>(bits / 8);
-  }
-  for (Cell& cell : cells_) {
-    for (PanelFunction& polynomial : cell.panels) {
-      polynomial.compact();
-      bytes_ += polynomial.bytes();
-      best_bits_.push_back(best_accuracy(cell, polynomial, cell_width_));
-    }
-  }
+Table::Table(std::vector<Part> parts, std::optional<CountTail> rest)
+    : parts_(std::move(parts)), rest_(std::move(rest)) {
+  for (const Part& part : parts_) bytes_ += sizeof(Part) + part.within.bytes();
 }
 
-bool Table::may_reach(const Position& position, slong bits) const {
-  if (position.cell < first_cell_ || position.cell - first_cell_ >= cells_.size()) return false;
-  if (position.offset < mesh_.edge(0) || position.offset > mesh_.edge(mesh_.size())) return false;
-  return best_bits_[(position.cell - first_cell_) * mesh_.size() + mesh_.find(position.offset)] >= bits;
+bool Table::may_reach(const Rational& t, slong bits) const {
+  bool is_fine = false;
+  for (const Part& part : parts_) {
+    if (is_above(part, t) || (sgn(part.start) != 0 && t < part.start)) continue;
+    const auto best = sgn(part.start) == 0 ? part.within.best_bits(t) : part.within.best_bits(t - part.start);
+    if (!best) return false;
+    is_fine = is_fine || *best >= bits;
+  }
+  return is_fine;
 }
 
-Real Table::at(const Position& position, const Stop& stop) const {
-  const Rational& offset = position.offset;
-  const std::size_t index = mesh_.find(offset);
-  const Panel& panel = panels_[index];
-  const Cell& cell = cells_.at(position.cell - first_cell_);
-  Real value = cell.panels[index].at(offset.get_num() * panel.denominator - panel.centre * offset.get_den(),
-                                     panel.half_width * offset.get_den(), stop);
-  value *= cell.factor;
-  value += cell.rest.value;
-  if (arb_is_zero(cell.rest.slope.get()) == 0) {
-    value += cell.rest.slope * Real(Rational(cell_width_ - offset), value.precision());
+std::optional<Real> Table::read(const Rational& t, slong bits, const Stop& stop) const {
+  // One of several parts may be coarse, where it is small.
+  const slong bits_of_part = parts_.size() == 1 ? bits : any_bits;
+  std::optional<Real> sum;
+  for (const Part& part : parts_) {
+    std::optional<Real> value = read_part(part, t, bits_of_part, stop);
+    if (!value) return std::nullopt;
+    if (sum) *value += *sum;
+    sum = std::move(value);
   }
-  return value;
+  if (sum && rest_) *sum += rest_->at(t);
+  return sum;
+}
+
+Real Table::at(const Rational& t, const Stop& stop) const {
+  return read(t, any_bits, stop).value_or(Real::unknown(2));
 }
 
 }  // namespace paretosum::detail::delay

@@ -1,41 +1,41 @@
 #pragma once
 
-#include <cstdint>
+#include <optional>
 #include <vector>
 
-#include "convolution/delay/panel/mesh.hpp"
-#include "convolution/delay/panel/panel_function.hpp"
-#include "convolution/delay/plan/position.hpp"
-#include "convolution/delay/table/boundary.hpp"
+#include "convolution/delay/count/count_tail.hpp"
+#include "convolution/delay/table/piecewise.hpp"
 
 namespace paretosum::detail::delay {
 
-/// One primitive of the sum, on some panels of some adjacent cells. Immutable.
+/// One primitive of the sum, near some points: the sum of its parts, and of the rest of a random count.
+/// Immutable.
 class Table {
  public:
-  /// On a cell the primitive is factor * (the panel's polynomial) + rest, measured from the next knot.
-  struct Cell {
-    Real factor;
-    Line rest;
-    std::vector<PanelFunction> panels;
+  /// What some counts add, whose sums all start at one place.
+  struct Part {
+    /// Their support. An unbounded term's has no top.
+    Rational start;
+    std::optional<Rational> top;
+    /// Left of the start, from the start on, and from the top on.
+    Line below;
+    Piecewise within;
+    Real above;
   };
 
-  Table(Rational cell_width, Mesh mesh, std::uint64_t first_cell, std::vector<Cell> cells);
+  Table(std::vector<Part> parts, std::optional<CountTail> rest);
 
-  /// Whether the table holds the position, with errors so small that it may reach `bits` there.
-  [[nodiscard]] bool may_reach(const Position& position, slong bits) const;
-  /// For a position that the table holds.
-  [[nodiscard]] Real at(const Position& position, const Stop& stop) const;
+  /// Whether the table holds t, with errors so small that it may reach `bits` there.
+  [[nodiscard]] bool may_reach(const Rational& t, slong bits) const;
+  /// The value, if the table holds t. It may give nothing where it cannot reach `bits`.
+  [[nodiscard]] std::optional<Real> read(const Rational& t, slong bits, const Stop& stop) const;
+  /// For a point that the table was made for.
+  [[nodiscard]] Real at(const Rational& t, const Stop& stop) const;
   [[nodiscard]] std::size_t bytes() const { return bytes_; }
 
  private:
-  Rational cell_width_;
-  Mesh mesh_;
-  std::vector<Panel> panels_;
-  std::uint64_t first_cell_;
-  std::vector<Cell> cells_;
-  /// About the accuracy where each panel's value is largest, by cell and then by panel.
-  std::vector<slong> best_bits_;
+  std::vector<Part> parts_;
+  std::optional<CountTail> rest_;
   std::size_t bytes_ = 0;
 };
 

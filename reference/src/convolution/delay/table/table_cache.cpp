@@ -41,27 +41,27 @@ std::shared_ptr<const TableCache::Entries> TableCache::snapshot() const {
   return entries_;
 }
 
-std::optional<Real> TableCache::find(Primitive primitive, const Position& position, slong bits,
+std::optional<Real> TableCache::find(Primitive primitive, const Rational& t, slong bits,
                                      const Stop& stop) const {
   const auto entries = snapshot();
   for (const bool complement : {false, true}) {
     for (const Entry& entry : *entries) {
       const bool serves =
           complement ? are_complements(entry.primitive, primitive) : entry.primitive == primitive;
-      if (!serves || !entry.table->may_reach(position, bits)) continue;
-      Real value = entry.table->at(position, stop);
-      if (complement) value = 1 - value;
-      if (value.accurate_bits() >= bits) return value;
+      std::optional<Real> value = serves ? entry.table->read(t, bits, stop) : std::nullopt;
+      if (!value) continue;
+      if (complement) value = 1 - *value;
+      if (value->accurate_bits() >= bits) return value;
     }
   }
   return std::nullopt;
 }
 
-bool TableCache::may_have(Primitive primitive, const Position& position, slong bits) const {
+bool TableCache::may_have(Primitive primitive, const Rational& t, slong bits) const {
   const auto entries = snapshot();
   return std::any_of(entries->begin(), entries->end(), [&](const Entry& entry) {
     return (entry.primitive == primitive || are_complements(entry.primitive, primitive)) &&
-           entry.table->may_reach(position, bits);
+           entry.table->may_reach(t, bits);
   });
 }
 

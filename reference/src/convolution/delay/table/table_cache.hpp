@@ -34,10 +34,10 @@ class TableCache {
   };
 
   /// A value accurate to `bits`, if a table has one.
-  [[nodiscard]] std::optional<Real> find(Primitive primitive, const Position& position, slong bits,
+  [[nodiscard]] std::optional<Real> find(Primitive primitive, const Rational& t, slong bits,
                                          const Stop& stop) const;
   /// Whether `find` is likely to succeed.
-  [[nodiscard]] bool may_have(Primitive primitive, const Position& position, slong bits) const;
+  [[nodiscard]] bool may_have(Primitive primitive, const Rational& t, slong bits) const;
 
   void add(Primitive primitive, Table table, double seconds);
   /// Adds to, and returns, the estimated time of the tables made for a primitive since more bits were last
