@@ -11,6 +11,9 @@ function(paretosum_configure target)
     if(CMAKE_UNITY_BUILD AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
       target_compile_options(${target} PRIVATE -Wno-subobject-linkage)
     endif()
+  else()
+    # Our sources refuse -ffast-math, which the enclosing project may have set for all.
+    target_compile_options(${target} PRIVATE -fno-fast-math)
   endif()
 endfunction()
 

@@ -49,7 +49,7 @@ class Evaluator {
 
   [[nodiscard]] Value evaluate(Quantity quantity, const Number& x, const Request& request = {}) const;
 
-  /// Sets `result`, and its precision, to the value correctly rounded to `format`.
+  /// Sets `result`, and its precision, to the value correctly rounded to `format`; NaN if undefined.
   Certificate round(mpfr_ptr result, const BinaryFormat& format, Quantity quantity, const Number& x,
                     Method method = Method::automatic, const Stop& stop = {}) const;
 

@@ -15,6 +15,24 @@
 
 namespace paretosum {
 
+// Random counts, to stand for n. Their arguments are taken exactly, and checked when a law is made.
+
+template <class Mean>
+detail::TermCount poisson(const Mean& mean) {
+  return {CountKind::poisson, detail::exact_text(mean), {}};
+}
+
+template <class Size, class Prob>
+detail::TermCount binomial(const Size& size, const Prob& prob) {
+  return {CountKind::binomial, detail::exact_text(size), detail::exact_text(prob)};
+}
+
+/// As R's dnbinom: the size is real, and the mean is size (1 - prob) / prob.
+template <class Size, class Prob>
+detail::TermCount negative_binomial(const Size& size, const Prob& prob) {
+  return {CountKind::negative_binomial, detail::exact_text(size), detail::exact_text(prob)};
+}
+
 /// The sum of n terms X given X < tau, where X has the density alpha beta^alpha / (beta + x - mu)^(alpha + 1)
 /// for x >= mu.
 template <class Real = double>
@@ -24,6 +42,11 @@ class truncated_sum : public detail::Sum<Real> {
  public:
   truncated_sum(const detail::TermCount& n, Parameter alpha, Parameter beta, Parameter mu, Parameter tau)
       : detail::Sum<Real>(Model::truncated, n, alpha, beta, mu, tau) {}
+
+  /// Makes each term max(X - deductible, 0), after the bound.
+  [[nodiscard]] truncated_sum with_deductible(Parameter deductible) const {
+    return this->deducted(*this, deductible);
+  }
 };
 
 /// The sum of n terms min(X, tau). It has an atom at n tau.
@@ -34,6 +57,11 @@ class censored_sum : public detail::Sum<Real> {
  public:
   censored_sum(const detail::TermCount& n, Parameter alpha, Parameter beta, Parameter mu, Parameter tau)
       : detail::Sum<Real>(Model::censored, n, alpha, beta, mu, tau) {}
+
+  /// Makes each term max(X - deductible, 0), after the bound.
+  [[nodiscard]] censored_sum with_deductible(Parameter deductible) const {
+    return this->deducted(*this, deductible);
+  }
 };
 
 /// The sum of n terms X.
@@ -44,6 +72,11 @@ class unbounded_sum : public detail::Sum<Real> {
  public:
   unbounded_sum(const detail::TermCount& n, Parameter alpha, Parameter beta, Parameter mu)
       : detail::Sum<Real>(Model::unbounded, n, alpha, beta, mu, detail::RealText<Real>::read("inf")) {}
+
+  /// Makes each term max(X - deductible, 0), after the bound.
+  [[nodiscard]] unbounded_sum with_deductible(Parameter deductible) const {
+    return this->deducted(*this, deductible);
+  }
 };
 
 // Boost.Math has catch-all templates of several of these names. Ours have the same form and a constraint,
@@ -81,6 +114,12 @@ typename D::value_type quantile(const D& law, const X& p) {
 template <detail::AnySum D, class X>
 typename D::value_type stoploss(const D& law, const X& x) {
   return value_of(law, Quantity::stoploss, static_cast<typename D::value_type>(x));
+}
+
+/// The limited expected value E[min(S, x)].
+template <detail::AnySum D, class X>
+typename D::value_type lev(const D& law, const X& x) {
+  return value_of(law, Quantity::lev, static_cast<typename D::value_type>(x));
 }
 
 /// The mean of the quantile function from p to 1.
@@ -151,13 +190,13 @@ typename D::value_type kurtosis_excess(const D& law) {
   return summary_of(law, detail::Summary::excess_kurtosis);
 }
 
-/// P(S = n tau), which is 0 unless the sum is censored.
+/// The mass at the upper end: P(S = n tau), which is 0 unless the sum is censored.
 template <detail::AnySum D>
 typename D::value_type atom(const D& law) {
   return summary_of(law, detail::Summary::atom);
 }
 
-/// n mu and n tau, each rounded to nearest.
+/// The ends, such as n mu and n tau, each rounded to nearest.
 template <detail::AnySum D>
 std::pair<typename D::value_type, typename D::value_type> support(const D& law) {
   return {summary_of(law, detail::Summary::lower_end), summary_of(law, detail::Summary::upper_end)};

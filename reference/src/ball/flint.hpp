@@ -8,6 +8,8 @@
 #include <flint/flint.h>
 // clang-format on
 
+#include "ball/strict_arithmetic.hpp"
+
 #if !FLINT_USES_TLS
 #error "paretosum needs a FLINT with thread-local storage, or its threads would share FLINT's caches"
 #endif

@@ -8,18 +8,15 @@
 namespace paretosum::detail {
 namespace {
 
-/// In decimal, which is how a message should show it.
-std::string decimal_terms(const std::string& n) { return n == "nan" ? n : to_string(parse_argument("n", n)); }
-
-Law law_from_text(Model model, const std::string& n, const std::string& alpha, const std::string& beta,
-                  const std::string& mu, const std::string& tau) {
-  const std::uint64_t terms = parse_law({"unbounded", decimal_terms(n), "1", "", "", ""}).n();
-  return {model,
-          terms,
-          parse_argument("alpha", alpha),
-          parse_argument("beta", beta),
-          parse_argument("mu", mu),
-          parse_argument("tau", tau)};
+Count count_from_text(const TermCount& count) {
+  if (count.kind == CountKind::poisson) return Count::poisson(parse_argument("count_mean", count.size));
+  if (count.kind == CountKind::fixed) {
+    // In decimal, which is how a message should show it.
+    const std::string n = count.size == "nan" ? count.size : to_string(parse_argument("n", count.size));
+    return parse_law({"unbounded", n, "1", "", "", ""}).count();
+  }
+  const auto make = count.kind == CountKind::binomial ? Count::binomial : Count::negative_binomial;
+  return make(parse_argument("count_size", count.size), parse_argument("count_prob", count.prob));
 }
 
 Request decimal_request(const RealFormat& format) { return {.digits = static_cast<int>(format.digits)}; }
@@ -44,9 +41,16 @@ std::string statistic_text(const Law& law, Statistic which, const RealFormat& fo
 
 }  // namespace
 
-TextSum::TextSum(Model model, const std::string& n, const std::string& alpha, const std::string& beta,
+TextSum::TextSum(Model model, const TermCount& n, const std::string& alpha, const std::string& beta,
                  const std::string& mu, const std::string& tau)
-    : evaluator_(std::make_shared<const Evaluator>(law_from_text(model, n, alpha, beta, mu, tau))) {}
+    : evaluator_(std::make_shared<const Evaluator>(
+          Law{model, count_from_text(n), parse_argument("alpha", alpha), parse_argument("beta", beta),
+              parse_argument("mu", mu), parse_argument("tau", tau)})) {}
+
+void TextSum::set_deductible(const std::string& deductible) {
+  evaluator_ = std::make_shared<const Evaluator>(
+      evaluator_->law().with_deductible(parse_argument("deductible", deductible)));
+}
 
 std::uint64_t TextSum::n() const { return evaluator_->law().n(); }
 
@@ -65,6 +69,7 @@ std::string TextSum::summary(Summary which, const RealFormat& format) const {
   const auto defined = [&](Statistic moment, const std::string& what) {
     std::string text = statistic_text(law, moment, format);
     if (text != "nan") return text;
+    if (law.count().most() == 0U) throw InputError("the " + what + " of a sum of no terms is undefined");
     throw InputError("the " + what + " of the unbounded sum is undefined for alpha = " +
                      brief_text(law.alpha()) + ", since a lower moment is infinite");
   };

@@ -8,6 +8,7 @@
 #include "distribution/exact_text.hpp"
 #include "law/mpfr_scope.hpp"
 #include "paretosum/evaluator.hpp"
+#include "paretosum/parameters.hpp"
 #include "paretosum/testing.hpp"
 
 namespace paretosum::detail {
@@ -74,17 +75,20 @@ std::string scientific_text(mpfr_srcptr value, int digits) {
 }
 
 std::string eval_command(const Law& law, Quantity quantity, const Number& x, int digits) {
-  const std::vector<Number> inputs{law.alpha(), law.beta(), law.mu(), law.tau(), x};
-  const bool all_doubles = std::all_of(inputs.begin(), inputs.end(), [](const Number& input) {
-    return Number::from_double(nearest_double(input)) == input;
-  });
-  const auto text = [&](const Number& input) {
-    return all_doubles ? shortest_decimal(nearest_double(input)) : to_string(input);
-  };
-  return "paretosum eval --model " + std::string(name(law.model())) + " --n " + std::to_string(law.n()) +
-         " --alpha " + text(law.alpha()) + " --beta " + text(law.beta()) + " --mu " + text(law.mu()) +
-         (law.is_bounded() ? " --tau " + text(law.tau()) : "") + (all_doubles ? " --inputs binary64" : "") +
-         " --digits " + std::to_string(digits) + " --quantity " + std::string(name(quantity)) + ' ' + text(x);
+  const auto shortest = [](const Number& input) { return shortest_decimal(nearest_double(input)); };
+  const LawCells exact = cells_of(law);
+  LawCells doubles = exact;
+  bool all_doubles = parse_input(shortest(x), Inputs::binary64) == x;
+  for (const ParameterInfo& parameter : parameters()) {
+    if (parameter.kind != ParameterInfo::Kind::real || !exact.has(parameter.id)) continue;
+    const Number value = parse_number(exact[parameter.id]);
+    doubles[parameter.id] = shortest(value);
+    all_doubles = all_doubles && parse_input(doubles[parameter.id], Inputs::binary64) == value;
+  }
+  return "paretosum eval " +
+         (all_doubles ? law_options(doubles) + " --inputs binary64" : law_options(exact)) + " --digits " +
+         std::to_string(digits) + " --quantity " + std::string(name(quantity)) + ' ' +
+         (all_doubles ? shortest(x) : to_string(x));
 }
 
 std::string ulps_text(double ulps) {
@@ -107,6 +111,7 @@ UlpComparison compare_in_ulps(const std::string& result, double max_ulps, const 
   const BinaryFormat binary = as_binary(format);
   const Number point = parse_argument("x", x);
   const Enclosure truth = evaluator.enclose(quantity, point, binary.precision + ulp_guard_bits);
+  if (truth.undefined) throw InputError("the " + std::string(name(quantity)) + " of this law is undefined");
   Float nearest(2);
   evaluator.round(nearest.get(), binary, quantity, point);
   Float given(4 * static_cast<long>(result.size()));

@@ -2,32 +2,9 @@
 
 #include "law/moments.hpp"
 #include "law/rationals.hpp"
-#include "paretosum/limits.hpp"
+#include "law/support.hpp"
 
 namespace paretosum::detail {
-
-Real atom_mass(const StandardLaw& law, slong bits) {
-  return law.term.model == Model::censored ? mass_beyond(law.term, law.count.n(), bits) : Real::zero(bits);
-}
-
-std::optional<Rational> exact_atom_mass(const StandardLaw& law) {
-  if (law.term.model != Model::censored) return Rational(0);
-  return rational_power(1 + law.term.cell_width, -law.term.alpha * law.count.n(), exact_mass_bits);
-}
-
-std::optional<Real> mass_beside_atom(const StandardLaw& law, const Rational& tail, const Stop& stop) {
-  constexpr slong enough = 32;
-  for (slong bits = 56; bits <= static_cast<slong>(2 * exact_mass_bits); bits *= 2) {
-    stop.check();
-    const Real rest = Real(tail, bits) - atom_mass(law, bits);
-    if (rest.is_negative()) return std::nullopt;
-    if (rest.accurate_bits() >= enough) return rest.at(2 * enough);
-    if (const auto atom = exact_atom_mass(law)) {
-      return tail > *atom ? std::optional(Real(tail - *atom, 2 * enough)) : std::nullopt;
-    }
-  }
-  throw NotCertified("the probability is too close to the edge of the atom to tell on which side it lies");
-}
 
 // docs/proofs/evaluation.md, "Atoms and jumps".
 std::optional<Real> density_jump(const StandardLaw& law, const Rational& t, slong bits) {
@@ -65,10 +42,10 @@ Real binomial_weight(const StandardLaw& law, std::uint64_t k, slong bits) {
 }
 
 std::optional<Rational> exact_binomial_weight(const StandardLaw& law, std::uint64_t k) {
-  if (k == 0) return exact_atom_mass(law);
+  if (k == 0) return Support(law).exact_mass_at(law.top().value());
   const auto q = rational_power(1 + law.term.cell_width, -law.term.alpha);
-  const auto beyond = q ? rational_power(*q, law.count.n() - k) : std::nullopt;
-  const auto within = beyond ? rational_power(1 - *q, k) : std::nullopt;
+  const auto beyond = q ? rational_power(*q, whole(law.count.n() - k)) : std::nullopt;
+  const auto within = beyond ? rational_power(1 - *q, whole(k)) : std::nullopt;
   if (!within) return std::nullopt;
   Integer ways;
   mpz_bin_uiui(ways.get_mpz_t(), law.count.n(), k);
@@ -77,18 +54,13 @@ std::optional<Rational> exact_binomial_weight(const StandardLaw& law, std::uint6
 
 std::optional<Real> edge_value(const StandardLaw& law, Primitive primitive, const Rational& t, slong bits,
                                const Stop& stop) {
-  if ((law.term.is_bounded() || law.count.n() == 0) && t >= law.term.cell_width * law.count.n()) {
-    return Real(primitive == Primitive::cdf ? 1 : 0, bits);
-  }
+  if (const auto top = law.top(); top && t >= *top) return Real(primitive == Primitive::cdf ? 1 : 0, bits);
   if (t > 0) return std::nullopt;
-  if (primitive == Primitive::stoploss) {
-    return term_moment(law, Moment::mean, bits + 8, stop) * law.count.n() - Real(t, bits + 8);
-  }
-  if (primitive == Primitive::pdf && t == 0 && law.count.n() == 1) {
-    const Real density(law.term.alpha, bits + 8);
-    return law.term.model == Model::truncated ? density / mass_within(law.term, bits) : density;
-  }
-  return Real(primitive == Primitive::sf ? 1 : 0, bits);
+  if (primitive == Primitive::stoploss)
+    return moment_of(law, Moment::mean, bits + 8, stop) - Real(t, bits + 8);
+  if (t < 0) return Real(primitive == Primitive::sf ? 1 : 0, bits);
+  if (primitive == Primitive::pdf) return density_jump(law, t, bits).value_or(Real::zero(bits));
+  return primitive == Primitive::sf ? law.count.mass_of_some(bits) : law.count.mass(0, bits);
 }
 
 }  // namespace paretosum::detail

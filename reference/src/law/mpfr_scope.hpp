@@ -1,14 +1,22 @@
 #pragma once
 
+#include <cfenv>
+
+#include "ball/strict_arithmetic.hpp"
 #include "paretosum/binary_format.hpp"
 
 namespace paretosum::detail {
 
-/// Gives this thread MPFR's widest exponent range, then puts back the caller's range and flags.
-/// Arb calls MPFR too, so every public entry point that computes holds one.
+/// Gives this thread MPFR's widest exponent range and the processor's default arithmetic, which rounds to
+/// nearest and keeps subnormals. Then it puts back what the caller had, flags included. Arb and MPFR both
+/// compute in doubles too, so every public entry point that computes holds one.
 class MpfrScope {
  public:
   MpfrScope() {
+    if (depth_++ == 0) {
+      std::fegetenv(&environment_);
+      std::fesetenv(FE_DFL_ENV);
+    }
     mpfr_set_emin(mpfr_get_emin_min());
     mpfr_set_emax(mpfr_get_emax_max());
   }
@@ -18,9 +26,12 @@ class MpfrScope {
     mpfr_set_emin(min_exponent_);
     mpfr_set_emax(max_exponent_);
     mpfr_flags_restore(flags_, MPFR_FLAGS_ALL);
+    if (--depth_ == 0) std::fesetenv(&environment_);
   }
 
  private:
+  static inline thread_local int depth_ = 0;
+  std::fenv_t environment_{};
   mpfr_exp_t min_exponent_ = mpfr_get_emin();
   mpfr_exp_t max_exponent_ = mpfr_get_emax();
   mpfr_flags_t flags_ = mpfr_flags_save();

@@ -1,10 +1,13 @@
 #include "paretosum/number.hpp"
 
 #include <array>
+#include <bit>
 #include <charconv>
 #include <cmath>
+#include <cstdint>
 #include <cstdlib>
 
+#include "law/mpfr_scope.hpp"
 #include "paretosum/errors.hpp"
 
 namespace paretosum {
@@ -36,8 +39,9 @@ Number Number::infinity(int sign) {
 Number Number::from_double(double value) {
   if (std::isnan(value)) throw InputError("NaN is not allowed: a number must be finite, or an infinity");
   if (std::isinf(value)) return infinity(value < 0 ? -1 : 1);
+  const detail::MpfrScope scope;
   Number result;
-  result.value_ = value;
+  mpq_set_d(result.value_.get_mpq_t(), value);
   return result;
 }
 
@@ -70,14 +74,16 @@ std::string to_string(const Number& number) {
 std::string shortest_decimal(double value) {
   if (std::isnan(value)) return "nan";
   if (std::isinf(value)) return value < 0 ? "-inf" : "inf";
-  if (value == 0) return std::signbit(value) ? "-0" : "0";
+  // A comparison would take a subnormal for 0 where the caller flushes them.
+  if (std::bit_cast<std::uint64_t>(value) << 1U == 0) return std::signbit(value) ? "-0" : "0";
+  const detail::MpfrScope scope;
   std::array<char, 32> buffer{};
   std::to_chars(buffer.data(), &buffer.back(), std::abs(value), std::chars_format::scientific);
   const std::string_view text(buffer.data());
   const std::size_t e = text.find('e');
   std::string digits(text.substr(0, e));
   std::erase(digits, '.');
-  return decimal_layout(value < 0, std::move(digits), std::strtol(&text[e + 1], nullptr, 10));
+  return decimal_layout(std::signbit(value), std::move(digits), std::strtol(&text[e + 1], nullptr, 10));
 }
 
 }  // namespace paretosum

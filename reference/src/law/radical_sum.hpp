@@ -36,4 +36,10 @@ class RadicalSum {
   Rational alpha_;  // 0 until a power enters
 };
 
+struct RadicalQuotient {
+  RadicalSum numerator, denominator;
+
+  [[nodiscard]] std::optional<Rational> rational() const { return rational_quotient(numerator, denominator); }
+};
+
 }  // namespace paretosum::detail

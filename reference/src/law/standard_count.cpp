@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "law/radical_sum.hpp"
 #include "law/rationals.hpp"
 
 namespace paretosum::detail {
@@ -29,13 +28,13 @@ Real StandardCount::rate(slong bits) const {
   return thinning_ ? (given * term_sf(thinning_->term, thinning_->level, bits + 8)).at(bits + 8) : given;
 }
 
-std::optional<Rational> StandardCount::exact_rate() const {
-  if (!thinning_) return unthinned_rate_;
+RadicalQuotient StandardCount::algebraic_rate() const {
+  if (!thinning_) return {RadicalSum(unthinned_rate_), RadicalSum(1)};
   const auto& [term, level] = *thinning_;
   const RadicalSum cut =
       term.model == Model::truncated ? RadicalSum::power(1 + term.cell_width, term.alpha) : RadicalSum();
-  return rational_quotient((RadicalSum::power(1 + level, term.alpha) - cut) * unthinned_rate_,
-                           RadicalSum(1) - cut);
+  // At alpha = 0 this is 0 / 0, which is found to be no rational.
+  return {(RadicalSum::power(1 + level, term.alpha) - cut) * unthinned_rate_, RadicalSum(1) - cut};
 }
 
 Real StandardCount::spread(slong bits) const {

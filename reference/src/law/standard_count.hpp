@@ -3,12 +3,13 @@
 #include <cstdint>
 #include <optional>
 
+#include "law/radical_sum.hpp"
 #include "law/term.hpp"
 #include "paretosum/count.hpp"
 
 namespace paretosum::detail {
 
-/// The number N of terms that a deductible leaves. Its mean is size * rate, and it is never 0 for sure.
+/// The number N of terms that a deductible leaves. Its mean is size * rate.
 ///
 ///     kind                size   rate     dispersion   E z^N
 ///     fixed               n      1        -1           z^n
@@ -19,7 +20,7 @@ namespace paretosum::detail {
 /// Each ball has a relative accuracy of about `bits`.
 class StandardCount {
  public:
-  /// A fixed count. The step check also has n = 0.
+  /// A fixed count. No method sees n = 0.
   StandardCount(std::uint64_t n = 1);  // NOLINT(*-explicit-*)
   explicit StandardCount(const Count& count);
   /// Of `count` terms like `term`, those that exceed `level`, for 0 < level < L.
@@ -39,7 +40,8 @@ class StandardCount {
 
   /// Thinning makes the rate irrational, as a rule.
   [[nodiscard]] Real rate(slong bits) const;
-  [[nodiscard]] std::optional<Rational> exact_rate() const;
+  [[nodiscard]] RadicalQuotient algebraic_rate() const;
+  [[nodiscard]] std::optional<Rational> exact_rate() const { return algebraic_rate().rational(); }
   /// 1 + dispersion * rate, the variance over the mean: 0, 1 - p, 1 or 1 + c.
   [[nodiscard]] Real spread(slong bits) const;
   [[nodiscard]] Real mean(slong bits) const { return rate(bits) * Real(size_, bits + 8); }

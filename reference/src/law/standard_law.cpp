@@ -26,6 +26,7 @@ Rational standard_scale(const Law& law) {
 
 StandardLaw standardised(const Law& law) {
   Term term = term_above(law, law.mu());
+  if (law.count().most() == 0U) return {std::move(term), 0};
   if (is_thinned(law)) {
     const Rational& deductible = *law.deductible();
     return {term_above(law, deductible),

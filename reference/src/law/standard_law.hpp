@@ -24,7 +24,7 @@ inline StandardLaw fixed_sum(Model model, std::uint64_t n, Rational alpha, Ratio
   return {{model, std::move(alpha), std::move(cell_width)}, n};
 }
 
-/// T = (S - law.lower_end()) / standard_scale(law), for a law whose count is not 0 for sure.
+/// T = (S - law.lower_end()) / standard_scale(law). A count that is 0 for sure becomes the fixed count 0.
 /// See "The standard law" in docs/proofs/evaluation.md.
 StandardLaw standardised(const Law& law);
 Rational standard_scale(const Law& law);

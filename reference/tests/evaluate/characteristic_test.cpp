@@ -1,5 +1,5 @@
 #include "ball/vector.hpp"
-#include "evaluate/quantities/term_transform.hpp"
+#include "evaluate/quantities/term_characteristic.hpp"
 #include "helpers.hpp"
 #include "law/masses.hpp"
 
@@ -44,7 +44,7 @@ TEST_CASE("a term's transform contains the incomplete-gamma form, down to a few 
     const Rational omega = draws.log_uniform(1e-4, 1e3);
     const slong bits = draws.integer(2, trial % 2 == 0 ? 10 : 150);
     INFO("trial ", trial);
-    const Parts value = detail::term_transform(law, omega, bits, {});
+    const Parts value = detail::term_characteristic(law.term, omega, bits, {});
     const Parts witness = term_witness(law, omega);
     CHECK(value.re.contains(witness.re));
     CHECK(value.im.contains(witness.im));

@@ -74,7 +74,15 @@ template <BoostFloat<10> Real>
 struct RealText<Real> {
   static RealFormat format() { return {.digits = std::numeric_limits<Real>::digits10, .decimal = true}; }
   static std::string write(const Real& x) { return x.str(0, std::ios_base::scientific); }
-  static Real read(const std::string& text) { return Real(text); }
+  /// Boost cannot parse an exponent that does not fit its own.
+  static Real read(const std::string& text) {
+    using Limits = std::numeric_limits<Real>;
+    const std::size_t e = text.find('e');
+    const long long exponent = e == std::string::npos ? 0 : std::stoll(text.substr(e + 1));
+    if (exponent < Limits::min_exponent10) return Real(0);
+    if (exponent <= Limits::max_exponent10) return Real(text);
+    return text.starts_with('-') ? Real(-Limits::infinity()) : Limits::infinity();
+  }
 };
 
 /// One hexadecimal digit at a time, so that every step is exact.

@@ -32,6 +32,7 @@ bool rounds_away(const Integer& whole, const Integer& rest, const Integer& divis
 std::string end_text(const Enclosure& enclosure, const Dyadic& end, int digits, mpfr_rnd_t direction) {
   // An enclosure is worth showing to more digits than its value.
   detail::check_digits(digits, 2 * limits::digits);
+  if (enclosure.undefined) return "nan";
   if (enclosure.exact) return detail::decimal_text(*enclosure.exact, digits, direction);
   if (end.infinite) return end.mantissa < 0 ? "-inf" : "inf";
   const detail::MpfrScope scope;

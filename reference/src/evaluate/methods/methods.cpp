@@ -1,40 +1,23 @@
 #include "evaluate/methods/methods.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <string>
 
 #include "law/masses.hpp"
+#include "law/rationals.hpp"
 
 namespace paretosum::detail {
-namespace {
+Methods::Methods(StandardLaw law, Interceptor interceptor)
+    : law_(std::move(law)), support_(law_), interceptor_(std::move(interceptor)) {}
 
-StandardLaw with_terms(StandardLaw law, std::uint64_t terms) {
-  law.count = terms;
-  return law;
-}
-
-}  // namespace
-
-Methods::Methods(const StandardLaw& law, Interceptor interceptor)
-    : law_(law),
-      interceptor_(std::move(interceptor)),
-      convolution_(law),
-      inversion_(law),
-      one_fewer_(with_terms(law, std::max<std::uint64_t>(law.count.n() - 1, 1))),
-      one_more_(with_terms(law, law.count.n() + 1)) {}
-
-const Guess& Methods::guess() const {
-  std::call_once(guessed_, [&] { guess_.emplace(law_); });
-  return *guess_;
-}
-
-template <typename Engine>
-Real Methods::run(const Engine& engine, MethodCall call, const Rational& t, const Stop& stop) const {
+template <typename Compute>
+Real Methods::run(MethodCall call, const Stop& stop, const Compute& compute) const {
   const slong wanted = call.bits;
   try {
     for (int attempt = 0; attempt < 4; ++attempt) {
       stop.check();
-      Real ball = engine.enclose(call.primitive, t, call.bits, stop);
+      Real ball = compute(call.bits);
       if (interceptor_) interceptor_(call, ball);
       const slong reached = ball.is_finite() ? std::clamp<slong>(ball.accurate_bits(), 0, wanted) : 0;
       if (reached >= std::max<slong>(wanted - 2, 1)) return ball.at(wanted + 16);
@@ -52,18 +35,49 @@ Real Methods::run(const Engine& engine, MethodCall call, const Rational& t, cons
 }
 
 Real Methods::enclose(Method method, const Query& query, const Stop& stop) const {
-  const MethodCall call{method, law_.count.n(), query.primitive, query.bits};
-  return method == Method::inversion ? run(inversion_, call, query.t, stop)
-                                     : run(convolution_, call, query.t, stop);
+  return run({method, law_.count.most().value_or(0), query.primitive, query.bits}, stop, [&](slong bits) {
+    return method == Method::inversion ? inversion_.get(law_).enclose(query.primitive, query.t, bits, stop)
+                                       : convolution_.get(law_).enclose(query.primitive, query.t, bits, stop);
+  });
 }
 
 Real Methods::invert(std::uint64_t terms, const Query& query, const Stop& stop) const {
-  if (auto known = edge_value(with_terms(law_, terms), query.primitive, query.t, query.bits, stop)) {
-    return std::move(*known);
+  const StandardLaw law{law_.term, terms};
+  if (auto known = edge_value(law, query.primitive, query.t, query.bits, stop)) return std::move(*known);
+  const std::uint64_t n = law_.count.n();
+  const Inversion& inversion = (terms == n ? inversion_ : terms < n ? one_fewer_ : one_more_).get(law);
+  return run({Method::inversion, terms, query.primitive, query.bits}, stop,
+             [&](slong bits) { return inversion.enclose(query.primitive, query.t, bits, stop); });
+}
+
+void Methods::check_total(slong bits, const Stop& stop) const {
+  if (total_checked_bits_.load() >= bits) return;
+  const Rational t = guess().middle();
+  const auto tail = [&](Primitive primitive) {
+    return run({Method::inversion, law_.count.most().value_or(0), primitive, bits}, stop,
+               [&](slong working) { return inversion_.get(law_).enclose(primitive, t, working, stop); });
+  };
+  const Real total = tail(Primitive::cdf) + tail(Primitive::sf);
+  if (!total.contains(Real(1, 2_bits))) {
+    throw Disagreement("the total check failed: inversion's cdf and sf add up to " +
+                       to_string(total, bits * 3 / 10 + 3));
   }
-  const Inversion& neighbour = terms < law_.count.n() ? one_fewer_ : one_more_;
-  return run(terms == law_.count.n() ? inversion_ : neighbour,
-             {Method::inversion, terms, query.primitive, query.bits}, query.t, stop);
+  total_checked_bits_.store(bits);
+}
+
+std::shared_ptr<const Methods> Methods::stand_in_up_to(const Rational& t) const {
+  // A ladder of bounds lets the points of a curve share their set-up.
+  constexpr slong rung = 8;
+  constexpr std::size_t most_kept = 4;
+  const slong exponent = rung * static_cast<slong>(std::ceil((std::max(0.0, rough_log2(t)) + 1) / rung));
+  const std::scoped_lock lock(stand_ins_mutex_);
+  if (const auto known = stand_ins_.find(exponent); known != stand_ins_.end()) return known->second;
+  if (stand_ins_.size() == most_kept) stand_ins_.clear();
+  StandardLaw law = law_;
+  law.term = {Model::censored, law_.term.alpha, power_of_two(exponent)};
+  const auto made = std::make_shared<Methods>(std::move(law), interceptor_);
+  made->is_stand_in_ = true;
+  return stand_ins_[exponent] = made;
 }
 
 Methods::Costs Methods::costs(const Query& query, std::uint64_t calls) const {
@@ -72,8 +86,8 @@ Methods::Costs Methods::costs(const Query& query, std::uint64_t calls) const {
   const std::uint64_t seen = seen_.fetch_add(1, std::memory_order_relaxed) + 1;
   const std::uint64_t points =
       calls * std::min(plenty, std::max(seen, expected_.load(std::memory_order_relaxed)));
-  return {inversion_.cost(query.primitive, query.t, query.bits, points),
-          convolution_.cost(query.primitive, query.t, query.bits, points)};
+  return {inversion_.get(law_).cost(query.primitive, query.t, query.bits, points),
+          convolution_.get(law_).cost(query.primitive, query.t, query.bits, points)};
 }
 
 }  // namespace paretosum::detail

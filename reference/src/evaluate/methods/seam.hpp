@@ -9,7 +9,7 @@
 
 namespace paretosum::detail {
 
-/// One call to a method. `n` is one less than the law's in half of the step check's calls.
+/// One call to a method. `n` is the largest count, or 0 where there is none. The step check also has n - 1.
 struct MethodCall {
   Method method;
   std::uint64_t n;

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <vector>
 
-#include "law/masses.hpp"
+#include "law/rationals.hpp"
 
 namespace paretosum::detail {
 namespace {
@@ -15,7 +15,7 @@ constexpr slong step_slack_bits = 6;
 constexpr slong poor_leverage_bits = 64;
 constexpr slong max_step_shortfall = slong{1} << 14U;
 
-/// What multiplies a term besides a rational: 1, or q; over p for the truncated model.
+/// What multiplies a term besides a rational: 1, or the density at 0, or that times q.
 enum class StepFactor { none, undelayed, delayed };
 
 /// coefficient * factor * (the query's value for a sum of `terms` terms).
@@ -32,16 +32,19 @@ std::vector<StepTerm> step_relation(const StandardLaw& law, std::uint64_t m, Pri
                                     const Rational& t) {
   const Primitive slope = primitive == Primitive::stoploss ? Primitive::sf : Primitive::pdf;
   const int sign = primitive == Primitive::cdf ? 1 : -1;
-  const Rational rate = law.term.alpha * m;
+  const Rational rate = law.term.alpha * whole(m);
   std::vector<StepTerm> relation{
-      {sign * (t + m), StepFactor::none, m, {slope, t}},
+      {sign * (t + whole(m)), StepFactor::none, m, {slope, t}},
       {primitive == Primitive::stoploss ? Rational(rate - 1) : rate, StepFactor::none, m, {primitive, t}},
-      {-rate, StepFactor::undelayed, m - 1, {primitive, t}}};
+      {-whole(m), StepFactor::undelayed, m - 1, {primitive, t}}};
   const Rational earlier = t - law.term.cell_width;
   if (law.term.model == Model::truncated)
-    relation.push_back({rate, StepFactor::delayed, m - 1, {primitive, earlier}});
+    relation.push_back({whole(m), StepFactor::delayed, m - 1, {primitive, earlier}});
   if (law.term.model == Model::censored) {
-    relation.push_back({-sign * (1 + law.term.cell_width) * m, StepFactor::delayed, m - 1, {slope, earlier}});
+    relation.push_back({-sign * (1 + law.term.cell_width) * whole(m) / law.term.alpha,
+                        StepFactor::delayed,
+                        m - 1,
+                        {slope, earlier}});
   }
   return relation;
 }
@@ -86,7 +89,9 @@ class SolvedStep {
   [[nodiscard]] slong expected_loss(Primitive checked) const {
     const StandardLaw& law = methods_->law();
     double loss = checked == Primitive::pdf ? std::log2(static_cast<double>(law.count.n())) : 0;
-    if (law.term.model == Model::truncated) loss -= mass_within(law.term, 32).log2_estimate();
+    if (law.term.model == Model::truncated && law.term.alpha != 0) {
+      loss += std::max(0.0, -mass_within(law.term, 32).log2_estimate());
+    }
     return static_cast<slong>(std::clamp(loss, 0.0, double{poor_leverage_bits * 2}));
   }
 
@@ -100,8 +105,7 @@ class SolvedStep {
     const StandardLaw& law = methods_->law();
     Real result(term.coefficient, precision);
     if (term.factor == StepFactor::delayed) result *= mass_beyond(law.term, 1, precision);
-    if (term.factor != StepFactor::none && law.term.model == Model::truncated)
-      result /= mass_within(law.term, precision);
+    if (term.factor != StepFactor::none) result *= term_density(law.term, 0, precision);
     return result;
   }
 
@@ -132,7 +136,8 @@ void check_by_one_step(const Methods& methods, const Query& query, const Real& b
   const auto step_up = [&] {
     return solve(law.count.n() + 1, partner, delayed ? query.t + law.term.cell_width : query.t);
   };
-  const bool absent_below = partner == Primitive::stoploss && law.term.alpha * law.count.n() == 1;
+  const bool absent_below = query.primitive != Primitive::pdf &&
+                            law.term.alpha * law.count.size() == (partner == Primitive::stoploss ? 1 : 0);
 
   SolvedStep step = absent_below ? step_up() : solve(law.count.n(), partner, query.t);
   if (step.shortfall() > poor_leverage_bits && !absent_below) {

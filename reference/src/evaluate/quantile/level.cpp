@@ -4,16 +4,15 @@
 #include <cmath>
 #include <numbers>
 
-#include "law/masses.hpp"
 #include "law/rationals.hpp"
 
 namespace paretosum::detail {
 
-Level::Level(const StandardLaw& law, const Rational& p, const Real& mass_above)
-    : law_(&law),
+Level::Level(const Support& support, const Rational& p, const Real& mass_below, const Real& mass_above)
+    : support_(&support),
       primitive_(2 * p.get_num() <= p.get_den() ? Primitive::cdf : Primitive::sf),
       target_(primitive_ == Primitive::cdf ? p : Rational(1 - p)),
-      log2_below_(rough_log2(p)),
+      log2_below_(mass_below.log2_estimate()),
       log2_above_(mass_above.log2_estimate()),
       unit_exponent_(std::lround(std::min(log2_below_, log2_above_))),
       hidden_bits_(rough_log2(target_) - static_cast<double>(unit_exponent_)) {}
@@ -34,8 +33,12 @@ double Level::log_ratio(const Probe& probe, bool below) const {
   const double residual = std::clamp(probe.residual.estimate(), -1e300, 1e300) * (below ? 1 : -1);
   const double change = residual * std::exp2(static_cast<double>(unit_exponent_) - log2_target);
   if (change > -0.5 && std::abs(residual) < 1e100) return std::log1p(change);
-  Real mass = below == (primitive_ == Primitive::cdf) ? probe.tail : 1 - probe.tail;
-  if (!below) mass -= atom_mass(*law_, mass.precision());
+  const slong bits = probe.tail.precision();
+  const bool rising = primitive_ == Primitive::cdf;
+  Real mass = rising ? 1 - probe.tail : probe.tail;
+  if (below)
+    mass = rising ? probe.tail - support_->mass_at(0, bits) : support_->mass_above_zero(bits) - probe.tail;
+  if (!below && support_->top()) mass -= support_->mass_at(*support_->top(), bits);
   // A mass that is lost in the radius tells only on which side the probe is.
   if (!mass.is_positive()) return std::copysign(HUGE_VAL, residual);
   return (mass.log2_estimate() - log2_target) * std::numbers::ln2;

@@ -20,17 +20,24 @@ struct Probe {
   [[nodiscard]] bool has_sign() const { return residual.is_positive() || residual.is_negative(); }
 };
 
-/// A probability 0 < p < 1 whose quantile is below the atom, and the smaller tail in which to seek it.
+/// A probability 0 < p < 1 whose quantile is strictly between the support's start and top,
+/// and the smaller tail in which to seek it.
 class Level {
  public:
-  /// `mass_above` is 1 - p less the atom.
-  Level(const StandardLaw& law, const Rational& p, const Real& mass_above);
+  /// `mass_below` is p less the atom at 0, and `mass_above` is 1 - p less the atom at the top.
+  Level(const Support& support, const Rational& p, const Real& mass_below, const Real& mass_above);
 
   [[nodiscard]] Primitive primitive() const { return primitive_; }
+  /// The value of that tail at the quantile.
+  [[nodiscard]] const Rational& target() const { return target_; }
   [[nodiscard]] double logit() const;
   /// The bits by which the tail exceeds the unit of a residual.
   [[nodiscard]] double hidden_bits() const { return hidden_bits_; }
 
+  /// log2 |cdf - p|.
+  [[nodiscard]] double log2_excess(const Probe& probe) const {
+    return probe.residual.log2_estimate() + static_cast<double>(unit_exponent_);
+  }
   /// cdf - p.
   [[nodiscard]] Real excess(const Real& tail);
   [[nodiscard]] Probe probe(Query query, Real tail);
@@ -39,7 +46,7 @@ class Level {
   /// log(mass / its target), for the continuous mass on one side of a probe.
   [[nodiscard]] double log_ratio(const Probe& probe, bool below) const;
 
-  const StandardLaw* law_;
+  const Support* support_;
   Primitive primitive_;
   Rational target_;
   Real target_ball_;

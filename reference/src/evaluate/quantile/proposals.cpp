@@ -12,20 +12,6 @@ namespace {
 /// A step in position that a double still resolves well.
 double least_stride(double position) { return 0x1p-36 * (16 + std::abs(position)); }
 
-Integer cell_index(const Rational& t, const StandardLaw& law) {
-  return t.get_num() * law.term.cell_width.get_den() / (t.get_den() * law.term.cell_width.get_num());
-}
-
-/// The knot inside the bracket that is nearest to t, if there is one.
-std::optional<Rational> nearest_knot(const Rational& t, const Bracket& bracket, const StandardLaw& law) {
-  const Integer nearest = cell_index(t + law.term.cell_width / 2, law);
-  for (const int shift : {0, 1, -1}) {
-    Rational knot = law.term.cell_width * (nearest + shift);
-    if (bracket.holds(knot)) return knot;
-  }
-  return std::nullopt;
-}
-
 /// The distance in position that the probes cover.
 double span_of(const Probes& probes, double from) {
   double span = 0;
@@ -96,30 +82,41 @@ std::optional<Proposal> propose_globally(const Probes& probes, const Frame& fram
   return Proposal{frame.point(best->position + stride)};
 }
 
+std::optional<Rational> nearest_knot(const Real& at, const Bracket& bracket, const Support& support) {
+  const Rational& spacing = support.knot_spacing();
+  if (spacing == 0) return std::nullopt;
+  const Integer nearest = floor_of(midpoint_rational(at) / spacing + Rational(1, 2));
+  for (const int shift : {0, 1, -1}) {
+    Rational knot = spacing * (nearest + shift);
+    if (bracket.holds(knot)) return knot;
+  }
+  return std::nullopt;
+}
+
 Proposal propose_safely(const Probes& probes, const Frame& frame, const Bracket& bracket,
-                        const StandardLaw& law) {
+                        const Methods& methods) {
   const double low = frame.position(bracket.lower_at);
   const double high = bracket.upper_at ? frame.position(*bracket.upper_at) : HUGE_VAL;
   if (std::isinf(low) && std::isinf(high)) return {frame.point(0)};
   if (std::isinf(low) || std::isinf(high)) {
     const double from = std::isinf(low) ? high : low;
     Frame::check_reach(from);
-    const double stride =
-        std::max(2 * span_of(probes, from), 1 / std::sqrt(static_cast<double>(law.count.n())));
+    const double stride = std::max(2 * span_of(probes, from), 1 / std::sqrt(methods.guess().typical_terms()));
     return {frame.point(std::isinf(low) ? from - stride : from + stride)};
   }
   Real middle = high - low > 0.25
                     ? frame.point((low + high) / 2)
                     : point_at_distance(bracket.lower_at, 1, bracket.log2_room_above(bracket.lower_at) - 1);
-  auto knot = law.term.is_bounded() ? nearest_knot(midpoint_rational(middle), bracket, law) : std::nullopt;
+  auto knot = nearest_knot(middle, bracket, methods.support());
   if (knot) middle = Real(*knot, middle.precision());
   return {std::move(middle), std::nullopt, std::move(knot)};
 }
 
-std::optional<Integer> enclosing_cell(const Bracket& bracket, const StandardLaw& law) {
-  if (!law.term.is_bounded() || !bracket.upper) return std::nullopt;
-  const Integer index = cell_index(bracket.lower, law);
-  return *bracket.upper <= law.term.cell_width * (index + 1) ? std::optional(index) : std::nullopt;
+std::optional<Integer> enclosing_cell(const Bracket& bracket, const Support& support) {
+  const Rational& spacing = support.knot_spacing();
+  if (spacing == 0 || !bracket.upper) return std::nullopt;
+  const Integer index = floor_of(bracket.lower / spacing);
+  return *bracket.upper <= spacing * (index + 1) ? std::optional(index) : std::nullopt;
 }
 
 }  // namespace paretosum::detail

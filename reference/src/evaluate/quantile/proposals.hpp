@@ -45,9 +45,12 @@ std::optional<Proposal> propose_globally(const Probes& probes, const Frame& fram
 /// Halves the bracket in the frame, or strides out where it is open. It prefers a knot, since the cdf may be
 /// flat between knots, and steep just past each. Throws NotCertified where the frame ends.
 Proposal propose_safely(const Probes& probes, const Frame& frame, const Bracket& bracket,
-                        const StandardLaw& law);
+                        const Methods& methods);
+
+/// The knot inside the bracket that is nearest to `at`, if there is one.
+std::optional<Rational> nearest_knot(const Real& at, const Bracket& bracket, const Support& support);
 
 /// The index of the bracket's cell, if it lies in one.
-std::optional<Integer> enclosing_cell(const Bracket& bracket, const StandardLaw& law);
+std::optional<Integer> enclosing_cell(const Bracket& bracket, const Support& support);
 
 }  // namespace paretosum::detail

@@ -5,6 +5,7 @@
 #include <string>
 #include <utility>
 
+#include "law/exact_values.hpp"
 #include "law/rationals.hpp"
 
 namespace paretosum::detail {
@@ -19,19 +20,15 @@ slong round_bits_up(double bits, slong unit) {
   return static_cast<slong>(std::ceil(bounded / static_cast<double>(unit))) * unit;
 }
 
-std::optional<Rational> support_end(const StandardLaw& law) {
-  return law.term.is_bounded() ? std::optional<Rational>(law.term.cell_width * law.count.n()) : std::nullopt;
-}
-
 }  // namespace
 
-QuantileSearch::QuantileSearch(Route& route, Level level, Rational origin)
-    : route_(&route),
-      law_(&route.methods().law()),
+QuantileSearch::QuantileSearch(MethodPlan& plan, Level level, Rational origin)
+    : plan_(&plan),
+      support_(&plan.methods().support()),
       level_(std::move(level)),
       origin_(std::move(origin)),
       frame_(Real(), std::nullopt),
-      bracket_{0, support_end(*law_)} {}
+      bracket_{support_->start(), support_->top()} {}
 
 void QuantileSearch::narrow(slong bits) {
   goal_bits_ = std::max<slong>(bits, 8);
@@ -39,21 +36,27 @@ void QuantileSearch::narrow(slong bits) {
   round_points();
   stalls_ = 0;
   straddled_.reset();
-  for (slong left = 500 + 4 * goal_bits_; probes_.empty() || !is_narrow(); --left) {
+  for (slong left = 500 + 4 * goal_bits_; !exact_ && (probes_.empty() || !is_narrow()); --left) {
     if (left == 0) throw NotCertified("the search for the quantile did not converge");
-    advance(propose());
+    advance(drawn_to_atom(propose()));
   }
+  if (exact_) return;
   for (Probe& probe : probes_) {
     if (probe.query.t != bracket_.lower && probe.query.t != bracket_.upper) continue;
     confirm(probe);
     // The ends are so close that a second step check would repeat the first.
-    if (route_->checks_by_step()) break;
+    if (plan_->has_one_method()) break;
   }
 }
 
 Real QuantileSearch::excess_at_lower() {
   const auto at_lower = [&](const Probe& probe) { return probe.query.t == bracket_.lower; };
-  return level_.excess(std::find_if(probes_.begin(), probes_.end(), at_lower)->tail);
+  if (const auto probe = std::find_if(probes_.begin(), probes_.end(), at_lower); probe != probes_.end()) {
+    return level_.excess(probe->tail);
+  }
+  // At the support's start, only the atom at 0 lies below.
+  const bool rising = level_.primitive() == Primitive::cdf;
+  return level_.excess(rising ? support_->mass_at(0, point_bits_) : support_->mass_above_zero(point_bits_));
 }
 
 void QuantileSearch::round_points() {
@@ -62,8 +65,13 @@ void QuantileSearch::round_points() {
     return t ? std::optional(at(*t)) : std::nullopt;
   };
   origin_at_ = at(origin_);
-  frame_ = cell_ ? Frame(at(law_->term.cell_width * *cell_), at(law_->term.cell_width * (*cell_ + 1)))
-                 : Frame(Real::zero(point_bits_), optional_at(support_end(*law_)));
+  if (cell_) {
+    const Rational knot = support_->knot_spacing() * *cell_;
+    const auto gap = support_->gap_at(knot);
+    frame_ = Frame(at(gap ? gap->to : knot), at(knot + support_->knot_spacing()));
+  } else {
+    frame_ = Frame(at(support_->start()), optional_at(support_->top()));
+  }
   bracket_.lower_at = at(bracket_.lower);
   bracket_.upper_at = optional_at(bracket_.upper);
   for (Probe& probe : probes_) {
@@ -83,10 +91,10 @@ bool QuantileSearch::is_narrow() const {
 }
 
 Proposal QuantileSearch::propose() {
-  const Guess& guess = route_->methods().guess();
+  const Guess& guess = plan_->methods().guess();
   if (probes_.empty()) {
     const double position = guess.position(level_.logit());
-    if (!law_->term.is_bounded()) Frame::check_reach(position);
+    if (!support_->top()) Frame::check_reach(position);
     return {frame_.point(position)};
   }
   if (auto root = std::exchange(straddled_, std::nullopt); root && bracket_.seems_to_hold(root->at)) {
@@ -101,11 +109,19 @@ Proposal QuantileSearch::propose() {
     if (far && bracket_.seems_to_hold(far->at)) return std::move(*far);
   }
   if (!cell_) {
-    cell_ = enclosing_cell(bracket_, *law_);
+    cell_ = enclosing_cell(bracket_, *support_);
     if (cell_) round_points();
   }
   stalls_ = 0;
-  return propose_safely(probes_, frame_, bracket_, *law_);
+  return propose_safely(probes_, frame_, bracket_, plan_->methods());
+}
+
+Proposal QuantileSearch::drawn_to_atom(Proposal proposal) const {
+  if (!support_->has_inner_atoms() || probes_.empty() || proposal.knot) return proposal;
+  auto atom = nearest_knot(proposal.at, bracket_, *support_);
+  if (!atom || support_->mass_at(*atom, 8).log2_estimate() < level_.log2_excess(probes_.front()) - 3)
+    return proposal;
+  return {Real(*atom, point_bits_), std::nullopt, std::move(atom)};
 }
 
 void QuantileSearch::advance(Proposal proposal) {
@@ -127,8 +143,16 @@ void QuantileSearch::advance(Proposal proposal) {
     proposal.at = point_at_distance(proposal.at, side, log2_width - 2);
   }
   Query query{level_.primitive(), placed(std::move(proposal), log2_width - 2), bits};
-  if (probes_.empty()) route_->plan({query.primitive, query.t, enough}, usual_probes);
-  record(measure(std::move(query), enough, log2_width - 2));
+  if (probes_.empty()) plan_->choose({query.primitive, query.t, enough}, usual_probes);
+  Probe probe = measure(std::move(query), enough, log2_width - 2);
+  if (exact_) return;
+  if (support_->has_inner_atoms() && support_->has_atom_at(probe.query.t)) {
+    if (probe.residual.is_positive()) look_left_of_atom(probe, enough);
+    // What lies across the jump would mislead the interpolation.
+    const int side = probe.residual.is_positive() ? 1 : -1;
+    probes_.remove_if([&](const Probe& other) { return cmp(other.query.t, probe.query.t) * side > 0; });
+  }
+  record(std::move(probe));
 }
 
 Rational QuantileSearch::placed(Proposal proposal, double log2_clearance) const {
@@ -154,11 +178,13 @@ slong QuantileSearch::raised(slong bits) const {
 
 Probe QuantileSearch::measure(Query query, slong enough_bits, double log2_nudge) {
   for (bool nudged = false;;) {
-    Probe probe = level_.probe(query, route_->explore(query));
+    Probe probe = level_.probe(query, plan_->explore(query));
     const bool full = query.bits >= enough_bits;
     if (probe.has_sign() && (full || probe.residual.accurate_bits() >= 6)) return probe;
     if (!full) {
       query.bits = std::min(2 * query.bits, enough_bits);
+    } else if (settle_tie(probe)) {
+      return probe;
     } else if (nudged) {
       query.bits = raised(query.bits);
     } else {
@@ -168,6 +194,42 @@ Probe QuantileSearch::measure(Query query, slong enough_bits, double log2_nudge)
       nudged = true;
     }
   }
+}
+
+bool QuantileSearch::settle_tie(const Probe& probe) {
+  const Rational& t = probe.query.t;
+  const auto gap = support_->gap_at(t);
+  if (!gap && !support_->has_atom_at(t)) return false;
+  if (exact_primitive(plan_->methods().law(), level_.primitive(), t) != level_.target()) return false;
+  plan_->confirm(probe.query, probe.tail);
+  exact_ = gap ? gap->from : t;
+  return true;
+}
+
+void QuantileSearch::look_left_of_atom(Probe& probe, slong enough_bits) {
+  const int sign = level_.primitive() == Primitive::cdf ? 1 : -1;
+  const Rational& t = probe.query.t;
+  for (;; probe.tail = plan_->explore(probe.query)) {
+    Probe left = level_.probe(probe.query, probe.tail - support_->mass_at(t, probe.query.bits + 8) * sign);
+    if (left.residual.is_negative()) {
+      confirm(probe, true);
+      exact_ = t;
+      return;
+    }
+    if (left.residual.accurate_bits() >= 6) {
+      left.tail = std::move(probe.tail);
+      probe = std::move(left);
+      return;
+    }
+    if (probe.query.bits >= enough_bits + 32) break;
+    probe.query.bits = std::min(2 * probe.query.bits, enough_bits + 32);
+  }
+  // p is the cdf just left of the atom, or so near to it that the bracket will close in on the atom.
+  const auto tail = exact_primitive(plan_->methods().law(), level_.primitive(), t);
+  const auto mass = tail ? support_->exact_mass_at(t) : std::nullopt;
+  if (!mass || sign * (*tail - level_.target()) > *mass) return;
+  confirm(probe);
+  exact_ = t;
 }
 
 void QuantileSearch::record(Probe probe) {
@@ -186,17 +248,17 @@ void QuantileSearch::record(Probe probe) {
   probes_.insert(std::find_if(probes_.begin(), probes_.end(), worse), std::move(probe));
 }
 
-void QuantileSearch::confirm(Probe& probe) {
+void QuantileSearch::confirm(Probe& probe, bool on_atom) {
   if (probe.confirmed) return;
   Query query = probe.query;
-  Real tail = route_->confirm(query, probe.tail);
-  const bool below = probe.residual.is_negative();
-  for (Real excess = level_.excess(tail); !(below ? excess.is_negative() : excess.is_positive());
-       excess = level_.excess(tail)) {
-    if (excess.is_negative() || excess.is_positive())
-      throw Disagreement("two enclosures of one cdf value disagree");
+  Real tail = plan_->confirm(query, probe.tail);
+  const int sign = probe.residual.is_negative() ? -1 : 1;
+  for (;; tail = plan_->enclose(query)) {
+    Real margin = level_.excess(tail) * sign;
+    if (on_atom) margin = min(margin, support_->mass_at(query.t, query.bits + 8) - margin);
+    if (margin.is_positive()) break;
+    if (margin.is_negative()) throw Disagreement("two enclosures of one cdf value disagree");
     query.bits = raised(query.bits);
-    tail = route_->enclose(query);
   }
   probe.tail = std::move(tail);
   probe.confirmed = true;

@@ -3,8 +3,8 @@
 #include <string>
 
 #include "evaluate/quantities/sources.hpp"
-#include "evaluate/quantities/term_transform.hpp"
-#include "law/messages.hpp"
+#include "evaluate/quantities/term_characteristic.hpp"
+#include "law/rationals.hpp"
 
 namespace paretosum::detail {
 namespace {
@@ -20,23 +20,40 @@ Parts raised_to(const Parts& base, std::uint64_t exponent) {
   return power;
 }
 
-/// One part of e^(i x n mu) (E e^(i x beta X))^n, for x != 0.
+/// E z^N.
+Parts generating_function(const StandardCount& count, const Parts& z, slong bits) {
+  if (count.is_fixed()) return raised_to(z, count.n());
+  const Real rate = count.rate(bits);
+  if (count.most()) return raised_to({count.spread(bits) + rate * z.re, rate * z.im}, *count.most());
+  Parts logarithm{(z.re - 1) * rate, z.im * rate};
+  if (count.kind() == CountKind::negative_binomial) {
+    // -size log(1 - w), where w has no positive real part.
+    const Parts& w = logarithm;
+    logarithm = Parts{ldexp(-log1p((w.re - 2) * w.re + w.im * w.im), -1), atan(w.im / (1 - w.re))} *
+                Real(count.size(), bits);
+  }
+  return Parts{cos(logarithm.im), sin(logarithm.im)} * exp(logarithm.re);
+}
+
+/// One part of E e^(i x S), for x != 0.
 class CharacteristicSource final : public Source {
  public:
-  CharacteristicSource(const Law& law, Quantity part, const Rational& x, const Stop& stop)
-      : law_(standardised(law)),
+  CharacteristicSource(const Scale& scale, const StandardLaw& law, Quantity part, const Rational& x,
+                       const Stop& stop)
+      : law_(&law),
         stop_(&stop),
-        omega_(abs(x) * law.beta()),
-        angle_(abs(x) * law.lower_end()),
+        omega_(abs(x) * scale.unit()),
+        angle_(abs(x) * scale.origin()),
         real_(part == Quantity::cf_real),
         negated_(!real_ && x < 0),
-        extra_bits_(16 + 2 * static_cast<slong>(std::bit_width(law.n()))) {}
+        extra_bits_(16 + 2 * static_cast<slong>(std::max(0.0, law.count.mean(16).log2_estimate()) + 1)) {}
 
   Estimate estimate(slong bits) override {
     for (; extra_bits_ <= max_transform_bits; extra_bits_ = 2 * extra_bits_ + 64) {
       const slong working = bits + extra_bits_;
-      const Parts value =
-          raised_to(term_transform(law_, omega_, working, *stop_), law_.count.n()) * unit_at(angle_, working);
+      Parts term = term_characteristic(law_->term, omega_, working, *stop_);
+      if (law_->offset != 0) term = term * unit_at(omega_ * law_->offset, working);
+      const Parts value = generating_function(law_->count, term, working) * unit_at(angle_, working);
       const Real& part = real_ ? value.re : value.im;
       if (part.is_finite() && part.accurate_bits() >= bits) {
         return {.ball = (negated_ ? -part : part).at(bits + 16), .above = -1, .below = 1};
@@ -47,7 +64,7 @@ class CharacteristicSource final : public Source {
   }
 
  private:
-  StandardLaw law_;
+  const StandardLaw* law_;
   const Stop* stop_;
   Rational omega_, angle_;
   bool real_, negated_;
@@ -56,12 +73,14 @@ class CharacteristicSource final : public Source {
 
 }  // namespace
 
-std::unique_ptr<Source> characteristic_source(const Law& law, Quantity part, const Number& x,
-                                              const Stop& stop) {
-  if (!x.is_finite())
-    throw InputError("x must be finite for " + std::string(name(part)) + ", not " + brief_text(x));
-  if (x.sign() == 0) return exactly(Rational(part == Quantity::cf_real ? 1 : 0));
-  return std::make_unique<CharacteristicSource>(law, part, x.rational(), stop);
+std::unique_ptr<Source> characteristic_source(const Scale& scale, const StandardLaw& law, Quantity part,
+                                              const Rational& x, const Stop& stop) {
+  const bool is_real = part == Quantity::cf_real;
+  if (x == 0) return exactly(Rational(is_real ? 1 : 0));
+  // Uniform terms can be symmetric about 0.
+  if (!is_real && law.term.alpha == -1 && scale.upper_end() == Number(Rational(-scale.origin())))
+    return exactly({});
+  return std::make_unique<CharacteristicSource>(scale, law, part, x, stop);
 }
 
 }  // namespace paretosum::detail

@@ -1,3 +1,5 @@
+#include <functional>
+
 #include "evaluate/quantities/sources.hpp"
 #include "law/masses.hpp"
 #include "law/moments.hpp"
@@ -12,32 +14,24 @@ Moment moment_behind(Statistic which) {
   return which == Statistic::skewness ? Moment::skewness : Moment::excess_kurtosis;
 }
 
-/// shift + factor * (a term's moment), or its square root: cumulants add over the terms.
+/// shift + factor * (the standard law's moment), or its square root.
 class MomentSource final : public Source {
  public:
-  MomentSource(const Law& law, Statistic which, const Stop& stop)
-      : law_(standardised(law)), stop_(&stop), which_(which), moment_(moment_behind(which)) {
-    if (moment_ == Moment::mean) {
-      shift_ = law.lower_end();
-      factor_ = law.beta() * law.n();
-    } else if (moment_ == Moment::variance) {
-      factor_ = law.beta() * law.beta() * law.n();
-    } else {
-      shift_ = which == Statistic::kurtosis ? 3 : 0;
-      factor_ = Rational(1) / law.n();  // for the skewness, this is the factor of its square
-    }
+  MomentSource(const Scale& scale, const StandardLaw& law, Statistic which, const Stop& stop)
+      : law_(&law), stop_(&stop), which_(which), moment_(moment_behind(which)) {
+    if (which == Statistic::mean) shift_ = scale.origin();
+    if (which == Statistic::kurtosis) shift_ = 3;
+    if (moment_ <= Moment::variance) factor_ = scale.unit();
+    if (moment_ == Moment::variance) factor_ *= scale.unit();
   }
 
   Estimate estimate(slong bits) override {
-    const Real term = term_moment(law_, moment_, bits, *stop_);
-    const Real factor(factor_, bits + 16);
-    if (which_ == Statistic::skewness) return {.ball = term * sqrt(factor)};
-    if (which_ == Statistic::standard_deviation) return {.ball = sqrt(term * factor)};
-    return {.ball = offset_from(shift_, term * factor)};
+    const Real scaled = moment_of(*law_, moment_, bits, *stop_) * Real(factor_, bits + 16);
+    return {.ball = which_ == Statistic::standard_deviation ? sqrt(scaled) : offset_from(shift_, scaled)};
   }
 
   bool sharpen(Estimate& latest) override {
-    std::optional<Rational> value = exact_term_moment(law_, moment_);
+    std::optional<Rational> value = exact_moment(*law_, moment_);
     if (value) value = shift_ + factor_ * *value;
     if (value && *value != 0 && (which_ == Statistic::skewness || which_ == Statistic::standard_deviation)) {
       value = rational_power(*value, Rational(1, 2));
@@ -51,43 +45,52 @@ class MomentSource final : public Source {
   [[nodiscard]] slong max_extra_bits() const override { return slong{1} << 18U; }
 
  private:
-  StandardLaw law_;
+  const StandardLaw* law_;
   const Stop* stop_;
   Statistic which_;
   Moment moment_;
-  Rational shift_, factor_;
+  Rational shift_ = 0, factor_ = 1;
 };
 
-class WeightSource final : public Source {
+/// A probability below 1 that has a closed form.
+class MassSource final : public Source {
  public:
-  WeightSource(const Law& law, std::uint64_t k) : law_(standardised(law)), k_(k) {}
+  MassSource(std::function<Real(slong)> ball, std::function<std::optional<Rational>()> exact)
+      : ball_(std::move(ball)), exact_(std::move(exact)) {}
 
-  Estimate estimate(slong bits) override { return {.ball = binomial_weight(law_, k_, bits), .below = 1}; }
+  Estimate estimate(slong bits) override { return {.ball = ball_(bits), .below = 1}; }
 
   bool sharpen(Estimate& latest) override {
-    const auto value = exact_binomial_weight(law_, k_);
+    const auto value = exact_();
     if (value) latest.settle(*value);
     return value.has_value();
   }
 
  private:
-  StandardLaw law_;
-  std::uint64_t k_;
+  std::function<Real(slong)> ball_;
+  std::function<std::optional<Rational>()> exact_;
 };
 
 }  // namespace
 
-std::unique_ptr<Source> weight_source(const Law& law, std::uint64_t k) {
-  return std::make_unique<WeightSource>(law, k);
+std::unique_ptr<Source> atom_source(const StandardLaw& law, const Rational& t) {
+  if (law.count.most() == 0U) return exactly(Rational(t == 0 ? 1 : 0));
+  return std::make_unique<MassSource>([&law, t](slong bits) { return Support(law).mass_at(t, bits); },
+                                      [&law, t] { return Support(law).exact_mass_at(t); });
 }
 
-std::unique_ptr<Source> statistic_source(const Law& law, Statistic which, const Stop& stop) {
-  if (which == Statistic::atom) return law.model() == Model::censored ? weight_source(law, 0) : exactly({});
-  const StandardLaw standard = standardised(law);
+std::unique_ptr<Source> weight_source(const StandardLaw& law, std::uint64_t k) {
+  return std::make_unique<MassSource>([&law, k](slong bits) { return binomial_weight(law, k, bits); },
+                                      [&law, k] { return exact_binomial_weight(law, k); });
+}
+
+std::unique_ptr<Source> moment_source(const Scale& scale, const StandardLaw& law, Statistic which,
+                                      const Stop& stop) {
   const Moment moment = moment_behind(which);
-  if (moment_is_finite(standard, moment)) return std::make_unique<MomentSource>(law, which, stop);
+  if (law.count.most() == 0U) return moment <= Moment::variance ? exactly({}) : nullptr;
+  if (moment_is_finite(law, moment)) return std::make_unique<MomentSource>(scale, law, which, stop);
   const Moment prerequisite = moment == Moment::variance ? Moment::mean : Moment::variance;
-  const bool defined = moment == Moment::mean || moment_is_finite(standard, prerequisite);
+  const bool defined = moment == Moment::mean || moment_is_finite(law, prerequisite);
   return defined ? exactly(Number::infinity()) : nullptr;
 }
 

@@ -1,24 +1,22 @@
 #pragma once
 
-#include "law/standard_law.hpp"
+#include "evaluate/methods/rough.hpp"
+#include "law/term.hpp"
 
 namespace paretosum::detail {
 
-/// Rough quantiles in floating point. They choose where to look, and no result depends on them.
-class Guess {
+/// Rough quantiles of a sum of n terms.
+class FixedGuess {
  public:
-  explicit Guess(const StandardLaw& law);
+  FixedGuess(const Term& term, double n);
 
   /// The position log(t / (nL - t)), or log t without a bound, that divides the continuous part in the
   /// ratio exp(logit) : 1. It is finite.
   [[nodiscard]] double position(double logit) const;
-
-  /// Whichever of cdf and sf is likely to be the smaller at t > 0.
-  [[nodiscard]] Primitive smaller_tail(const Rational& t) const;
+  /// The logarithm of that t.
+  [[nodiscard]] Wide log_point(double logit) const;
 
  private:
-  using Wide = long double;
-
   // Each gives log t for the logs of the two tails, or NaN where it has no opinion.
   [[nodiscard]] Wide near_lower_end(Wide log_cdf) const;
   [[nodiscard]] Wide by_moments(Wide log_cdf, Wide log_sf) const;
@@ -27,15 +25,16 @@ class Guess {
   // Each gives log(nL - t), from the log of the cdf or of the continuous mass above t.
   [[nodiscard]] Wide by_terms_below_bound(Wide log_cdf) const;
   [[nodiscard]] Wide near_upper_end(Wide log_mass) const;
-  void fit_moments(StandardLaw law);
+  void fit_moments(Term term);
 
   Model model_;
-  Wide n_, log_n_, log_factorial_, alpha_, log_alpha_;
+  bool falls_;  // alpha > 0
+  Wide n_, log_n_, log_factorial_, alpha_;
   Wide log_width_, log_top_, log_q_;  // of L, 1 + L and q
   Wide log_mass_;                     // of what divides a term's density: p if truncated, else 1
+  Wide log_first_density_;
   Wide log_atom_, log_continuous_;
   Wide mean_, deviation_, skewness_;  // of a sum whose terms are capped where they become rare
-  double log2_median_;
 };
 
 }  // namespace paretosum::detail

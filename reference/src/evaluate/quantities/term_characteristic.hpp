@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ball/real.hpp"
-#include "law/standard_law.hpp"
+#include "law/term.hpp"
 #include "paretosum/stop.hpp"
 
 /// See "The characteristic function" in docs/proofs/evaluation.md.
@@ -22,6 +22,6 @@ inline Parts operator*(const Parts& a, const Parts& b) {
 Parts unit_at(const Rational& angle, slong precision);
 
 /// E e^(i omega X) for one standard term and omega > 0, with truncation errors of about 2^-bits.
-Parts term_transform(const StandardLaw& law, const Rational& omega, slong bits, const Stop& stop);
+Parts term_characteristic(const Term& term, const Rational& omega, slong bits, const Stop& stop);
 
 }  // namespace paretosum::detail

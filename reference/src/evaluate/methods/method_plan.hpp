@@ -8,17 +8,17 @@
 namespace paretosum::detail {
 
 /// Which method computes one value, and what checks it. See "Choice of method" in docs/proofs/evaluation.md.
-class Route {
+class MethodPlan {
  public:
   /// `methods` and `stop` must outlive this.
-  Route(const Methods& methods, Method asked, const Stop& stop)
+  MethodPlan(const Methods& methods, Method asked, const Stop& stop)
       : methods_(&methods), stop_(&stop), asked_(asked) {}
 
   [[nodiscard]] const Methods& methods() const { return *methods_; }
   [[nodiscard]] const Stop& stop() const { return *stop_; }
 
   /// Chooses by the cost of `calls` queries like this one, unless the choice is made.
-  void plan(const Query& query, std::uint64_t calls);
+  void choose(const Query& query, std::uint64_t calls);
 
   /// By the leading method alone.
   Real explore(const Query& query);
@@ -27,7 +27,7 @@ class Route {
   Real confirm(const Query& query, Real ball);
   Real enclose(const Query& query) { return confirm(query, explore(query)); }
 
-  [[nodiscard]] bool checks_by_step() const { return check_ == Check::step; }
+  [[nodiscard]] bool has_one_method() const { return check_ != Check::other_method; }
 
   /// Changes the plan so that the whole value can be computed afresh, or throws NotCertified.
   void fall_back(const Refusal& refusal);
@@ -36,14 +36,17 @@ class Route {
   void sign(Certificate& certificate) const;
 
  private:
-  enum class Check { none, other_method, step };
+  /// `inversion_itself` is the step check for a fixed count, and the total check.
+  enum class Check { none, other_method, inversion_itself };
+
+  void check_inversion(const Query& query, const Real& ball);
 
   const Methods* methods_;
   const Stop* stop_;
   Method asked_;
   Method leader_ = Method::automatic;  // until planned
   Check check_ = Check::none;
-  bool ran_ = false;
+  bool ran_ = false, step_checked_ = false, total_checked_ = false;
   std::string first_refusal_;
 };
 

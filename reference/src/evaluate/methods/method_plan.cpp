@@ -1,4 +1,4 @@
-#include "evaluate/methods/route.hpp"
+#include "evaluate/methods/method_plan.hpp"
 
 #include <cmath>
 
@@ -13,30 +13,46 @@ Method other_than(Method method) {
 
 }  // namespace
 
-void Route::plan(const Query& query, std::uint64_t calls) {
+void MethodPlan::choose(const Query& query, std::uint64_t calls) {
   if (leader_ != Method::automatic) return;
   if (asked_ == Method::inversion || asked_ == Method::convolution) {
     leader_ = asked_;
     return;
   }
   if (asked_ == Method::both)
-    check_ = methods_->convolution_is_routine(query) ? Check::other_method : Check::step;
+    check_ = methods_->convolution_is_routine(query) ? Check::other_method : Check::inversion_itself;
   leader_ = Method::inversion;
-  if (check_ == Check::step) return;
+  if (check_ == Check::inversion_itself) return;
   const Methods::Costs costs = methods_->costs(query, calls);
   // Where both must run, let an inversion that is out of reach refuse before any work is done.
   const bool doomed = asked_ == Method::both && std::isinf(costs.inversion);
   if (costs.convolution < costs.inversion && !doomed) leader_ = Method::convolution;
 }
 
-Real Route::explore(const Query& query) {
-  plan(query, 1);
+Real MethodPlan::explore(const Query& query) {
+  choose(query, 1);
   ran_ = true;
   return methods_->enclose(leader_, query, *stop_);
 }
 
-Real Route::confirm(const Query& query, Real ball) {
-  if (check_ == Check::step) check_by_one_step(*methods_, query, ball, *stop_);
+void MethodPlan::check_inversion(const Query& query, const Real& ball) {
+  if (methods_->law().count.is_fixed()) {
+    check_by_one_step(*methods_, query, ball, *stop_);
+    step_checked_ = true;
+  }
+  try {
+    methods_->check_total(query.bits, *stop_);
+    total_checked_ = true;
+  } catch (const Refusal& refusal) {
+    if (step_checked_) return;
+    throw NotCertified(
+        std::string("nothing can check this value: convolution is out of reach, and in the total check ") +
+        refusal.what() + "; the method 'inversion' gives the value without a check");
+  }
+}
+
+Real MethodPlan::confirm(const Query& query, Real ball) {
+  if (check_ == Check::inversion_itself) check_inversion(query, ball);
   if (check_ != Check::other_method) return ball;
   const Real second = methods_->enclose(other_than(leader_), query, *stop_);
   if (!ball.overlaps(second)) {
@@ -48,13 +64,13 @@ Real Route::confirm(const Query& query, Real ball) {
   return hull(std::move(ball), second);
 }
 
-void Route::fall_back(const Refusal& refusal) {
+void MethodPlan::fall_back(const Refusal& refusal) {
   if (asked_ == Method::automatic && first_refusal_.empty()) {
     first_refusal_.append(refusal.what()).append("; and ");
     leader_ = other_than(refusal.method());
   } else if (check_ == Check::other_method && refusal.method() == Method::convolution) {
     leader_ = Method::inversion;
-    check_ = Check::step;
+    check_ = Check::inversion_itself;
   } else if (asked_ == Method::convolution) {
     throw NotCertified(refusal.what() + std::string("; use the method inversion or auto"));
   } else {
@@ -62,11 +78,12 @@ void Route::fall_back(const Refusal& refusal) {
   }
 }
 
-void Route::sign(Certificate& certificate) const {
+void MethodPlan::sign(Certificate& certificate) const {
   const bool both_ran = ran_ && check_ == Check::other_method;
   certificate.inversion = both_ran || (ran_ && leader_ == Method::inversion);
   certificate.convolution = both_ran || (ran_ && leader_ == Method::convolution);
-  certificate.step_check = ran_ && check_ == Check::step;
+  certificate.step_check = step_checked_;
+  certificate.total_check = total_checked_;
   certificate.closed_form = certificate.closed_form || !ran_;
 }
 

@@ -1,10 +1,9 @@
-#include "evaluate/quantities/term_transform.hpp"
+#include "evaluate/quantities/term_characteristic.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <optional>
 
-#include "law/masses.hpp"
 #include "law/rationals.hpp"
 
 namespace paretosum::detail {
@@ -85,16 +84,35 @@ Parts lomax_transform(const Rational& alpha, const Rational& frequency, slong bi
   }
 }
 
-/// The integral of e^(i omega u) alpha u^(-alpha - 1) from 1 to `end`, by the exponential's Taylor series.
-Parts head_transform(const Rational& alpha, const Rational& omega, const Rational& end, slong bits,
+/// The integral of e^(i y z) (1 + z)^(-alpha - 1) over z > 0. For alpha <= 0 it is the antiderivative that
+/// integration by parts gives.
+Parts power_transform(const Rational& alpha, const Rational& frequency, slong bits, const Stop& stop) {
+  const Rational steps(alpha > 0 ? Integer(0) : Integer(floor_of(-alpha) + 1));
+  check_transform_work(steps.get_d(), bits);
+  Rational order = alpha + steps;
+  Parts value = lomax_transform(order, frequency, bits, stop);
+  const slong precision = value.re.precision();
+  value = value * Real(1 / order, precision);
+  for (const Real y(frequency, precision); order > alpha; --order) {
+    stop.check();
+    const Parts scaled = value * Real(order, precision);
+    value = {scaled.im / y, (1 - scaled.re) / y};
+  }
+  return value;
+}
+
+/// The integral of e^(i omega u) times the density at u - 1, from 1 to `end`, by the exponential's Taylor
+/// series.
+Parts head_transform(const Term& law, const Rational& omega, const Rational& end, slong bits,
                      const Stop& stop) {
+  const Rational& alpha = law.alpha;
   const double reach = std::exp2(rough_log2(omega * end));
   const slong precision = bits + static_cast<slong>(1.5 * reach) + 32;
   check_transform_work(3 * reach, precision);
   const Real log_end = log1p(Real(end - 1, precision + 64));
   const RationalFactor near_factor(omega, precision);
   const RationalFactor far_factor(omega * end, precision);
-  Real near(alpha, precision);                                    // alpha omega^k / k!
+  Real near = term_density(law, 0, precision).at(precision);      // that density at 0, times omega^k / k!
   Real far = near * exp(-Real(alpha, precision + 64) * log_end);  // the same, times end^(k - alpha)
   Parts sum{Real::zero(precision), Real::zero(precision)};
   double log2_enough = 0;
@@ -126,26 +144,26 @@ Parts unit_at(const Rational& angle, slong precision) {
   return {unit.re.at(precision), unit.im.at(precision)};
 }
 
-Parts term_transform(const StandardLaw& law, const Rational& omega, slong bits, const Stop& stop) {
+Parts term_characteristic(const Term& term, const Rational& omega, slong bits, const Stop& stop) {
   const slong precision = bits + 16;
-  // The part of an unbounded term's transform from beyond u = 1 + X.
+  // The part of an endless term's transform from beyond u = 1 + Z.
   const auto beyond = [&](const Rational& u) {
-    const Real mass = exp(-Real(law.term.alpha, precision + 64) * log1p(Real(u - 1, precision + 64)));
-    return unit_at(omega * (u - 1), precision) * lomax_transform(law.term.alpha, omega * u, bits, stop) *
-           mass;
+    const Real weight = term_density(term, u - 1, precision) * Real(u, precision);
+    return unit_at(omega * (u - 1), precision) * power_transform(term.alpha, omega * u, bits, stop) * weight;
   };
   // The series serves up to `split`. The continued fraction after it needs a large argument or a large alpha.
-  const Rational top = 1 + law.term.cell_width;
-  Rational split = std::max(Rational(1), Rational((bits / 4 + 2) / omega));
-  if (law.term.alpha > bits + static_cast<slong>(std::max(0.0, -rough_log2(omega)))) split = 1;
-  if (law.term.is_bounded()) split = std::min(split, top);
+  const Rational top = 1 + term.cell_width;
+  Rational split =
+      std::max(Rational(1), Rational((bits / 4 + 2 - std::min(term.alpha, Rational(0))) / omega));
+  if (term.alpha > bits + static_cast<slong>(std::max(0.0, -rough_log2(omega)))) split = 1;
+  if (term.is_bounded()) split = std::min(split, top);
 
   Parts sum{Real::zero(precision), Real::zero(precision)};
-  if (split > 1) sum = head_transform(law.term.alpha, omega, split, bits, stop) * unit_at(-omega, precision);
-  if (!law.term.is_bounded()) return sum + beyond(split);
+  if (split > 1) sum = head_transform(term, omega, split, bits, stop) * unit_at(-omega, precision);
+  if (!term.is_bounded()) return sum + beyond(split);
   if (split < top) sum = sum + beyond(split) + beyond(top) * Real(-1, 2_bits);
-  if (law.term.model == Model::truncated) return sum * (1 / mass_within(law.term, precision));
-  return sum + unit_at(omega * law.term.cell_width, precision) * mass_beyond(law.term, 1, precision);
+  if (term.model == Model::truncated) return sum;
+  return sum + unit_at(omega * term.cell_width, precision) * mass_beyond(term, 1, precision);
 }
 
 }  // namespace paretosum::detail

@@ -1,4 +1,4 @@
-#include "evaluate/quantile/guess.hpp"
+#include "evaluate/methods/fixed_guess.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -11,24 +11,11 @@
 namespace paretosum::detail {
 namespace {
 
-using Wide = long double;
 constexpr Wide no_opinion = std::numeric_limits<Wide>::quiet_NaN();
-constexpr Wide endless = std::numeric_limits<Wide>::infinity();
 constexpr Wide least_exponent = std::numeric_limits<Wide>::min_exponent + 64;
-constexpr Wide log_of_two = std::numbers::ln2_v<Wide>;
 
 /// A level is rare when fewer than this many of the n terms are expected to pass it.
 constexpr Wide rare_count = 0.3L;
-
-/// log(e^a + e^b).
-Wide log_of_sum(Wide a, Wide b) {
-  const Wide larger = std::max(a, b);
-  const Wide gap = std::min(a, b) - larger;
-  return gap > -45 ? larger + std::log1p(std::exp(gap)) : larger;
-}
-
-/// log(1 - e^a), for a <= 0.
-Wide log_of_complement(Wide a) { return a > -1 ? std::log(-std::expm1(a)) : std::log1p(-std::exp(a)); }
 
 /// Stirling's series; std::lgamma writes to a global.
 Wide rough_log_factorial(Wide n) {
@@ -44,72 +31,51 @@ Wide rare_events(Wide log_count, Wide log_tail) {
   return events;
 }
 
-/// The z >= 0 beyond which a standard normal law has the mass exp(log_tail), by Newton's method.
-double normal_deviate(double log_tail) {
-  const double log_root_two_pi = std::log(2 * std::numbers::pi) / 2;
-  double z = std::sqrt(std::max(0.0, -1.6 * (log_tail + std::numbers::ln2)));
-  for (int step = 0; step < 4; ++step) {
-    const double log_density = -z * z / 2 - log_root_two_pi;
-    const double log_mass =
-        z < 30 ? std::log(std::erfc(z / std::numbers::sqrt2) / 2) : log_density - std::log(z + 1 / z);
-    z += (log_mass - log_tail) * (z < 30 ? std::exp(log_mass - log_density) : 1 / z);
-  }
-  return z;
-}
-
-Wide to_wide(const Real& x) {
-  const double size = x.log2_estimate();
-  return std::abs(size) < 1000 ? x.estimate()
-                               : std::copysign(std::exp2(Wide{size}), x.is_negative() ? -1 : 1);
-}
-
 }  // namespace
 
-Guess::Guess(const StandardLaw& law)
-    : model_(law.term.model),
-      n_(static_cast<Wide>(law.count.n())),
+FixedGuess::FixedGuess(const Term& term, double n)
+    : model_(term.model),
+      falls_(term.alpha > 0),
+      n_(n),
       log_n_(std::log(n_)),
       log_factorial_(rough_log_factorial(n_)),
-      alpha_(std::exp2(std::max<Wide>(rough_log2(law.term.alpha), least_exponent))),
-      log_alpha_(rough_log2(law.term.alpha) * log_of_two),
-      log_width_(law.term.is_bounded() ? rough_log2(law.term.cell_width) * log_of_two : endless),
+      alpha_(
+          std::copysign(std::exp2(std::max<Wide>(rough_log2(term.alpha), least_exponent)), sgn(term.alpha))),
+      log_width_(term.is_bounded() ? rough_log2(term.cell_width) * log_of_two : endless),
       log_top_(log_width_ > 0 ? log_of_sum(0, log_width_) : std::log1p(std::exp(log_width_))),
       log_q_(-alpha_ * log_top_),
-      log_mass_(model_ == Model::truncated ? log_of_complement(log_q_) : 0),
+      log_mass_(model_ == Model::truncated && falls_ ? log_of_complement(log_q_) : 0),
+      log_first_density_(term_density(term, 0, 32).log2_estimate() * log_of_two),
       log_atom_(model_ == Model::censored ? n_ * log_q_ : -endless),
       log_continuous_(log_of_complement(log_atom_)),
       mean_(no_opinion),
       deviation_(no_opinion),
-      skewness_(no_opinion),
-      log2_median_(std::numeric_limits<double>::infinity()) {
-  fit_moments(law);
-  if (!(log_atom_ < -log_of_two)) return;
-  const Wide middle = position(static_cast<double>(-log_of_complement(log_atom_ + log_of_two)));
-  const Wide log_median = law.term.is_bounded() ? log_n_ + log_width_ - log_of_sum(0, -middle) : middle;
-  log2_median_ = static_cast<double>(log_median / log_of_two);
+      skewness_(no_opinion) {
+  fit_moments(term);
 }
 
-void Guess::fit_moments(StandardLaw law) {
+void FixedGuess::fit_moments(Term term) {
   const Wide log_cap = (log_n_ - std::log(rare_count)) / alpha_;
-  if (log_cap < log_top_) {
+  if (falls_ && log_cap < log_top_) {
     if (alpha_ < 1) return;  // the largest term rules
-    law.term.model = Model::censored;
-    law.term.cell_width = static_cast<double>(std::expm1(log_cap));
+    term.model = Model::censored;
+    term.cell_width = static_cast<double>(std::expm1(log_cap));
   }
   constexpr double affordable_bits = 2000;
-  if (!(std::abs(rough_log2(law.term.cell_width)) + std::abs(rough_log2(law.term.alpha)) < affordable_bits))
-    return;
-  const auto moment = [&](Moment which) { return to_wide(term_moment(law, which, 40, {})); };
+  const double alpha_bits = term.alpha == 0 ? 0 : std::abs(rough_log2(term.alpha));
+  if (!(std::abs(rough_log2(term.cell_width)) + alpha_bits < affordable_bits)) return;
+  const auto moment = [&](Moment which) { return to_wide(moment_of({term}, which, 40, {})); };
   mean_ = n_ * moment(Moment::mean);
   deviation_ = std::sqrt(n_ * moment(Moment::variance));
   skewness_ = moment(Moment::skewness) / std::sqrt(n_);
 }
 
-Primitive Guess::smaller_tail(const Rational& t) const {
-  return rough_log2(t) < log2_median_ ? Primitive::cdf : Primitive::sf;
+Wide FixedGuess::log_point(double logit) const {
+  const Wide found = position(logit);
+  return model_ == Model::unbounded ? found : log_n_ + log_width_ - log_of_sum(0, -found);
 }
 
-double Guess::position(double logit) const {
+double FixedGuess::position(double logit) const {
   const Wide log_cdf = log_continuous_ - log_of_sum(0, -logit);
   const Wide log_above = log_continuous_ - log_of_sum(0, logit);
   const Wide log_sf = log_of_sum(log_above, log_atom_);
@@ -129,19 +95,22 @@ double Guess::position(double logit) const {
     const Wide log_share = near_upper_end(log_above) - log_span;
     if (log_share < 0) result = std::max(result, log_of_complement(log_share) - log_share);
   }
-  return std::isfinite(result) ? static_cast<double>(std::clamp(result, -1e18L, 1e18L)) : 0;
+  return finite_position(result);
 }
 
 /// Each term's density is nearly that at 0, so the cdf is the volume of a simplex.
-Wide Guess::near_lower_end(Wide log_cdf) const {
-  const Wide log_t = (log_cdf + log_factorial_) / n_ + log_mass_ - log_alpha_;
+Wide FixedGuess::near_lower_end(Wide log_cdf) const {
+  const Wide log_t = (log_cdf + log_factorial_) / n_ - log_first_density_;
   if (model_ == Model::censored && log_t > log_width_ + log_n_ / 2) return no_opinion;
+  // Far from 0, a density that rises is a power of z.
+  if (alpha_ < -1 && log_t > log_n_ - std::log(-alpha_))
+    return log_n_ + log_width_ - log_cdf / (n_ * alpha_) + 1 / alpha_;
   // The density falls a little over a typical term.
-  return log_t + std::min(0.5L, (alpha_ + 1) * std::exp(log_t) / (n_ + 1));
+  return log_t + (alpha_ >= -1 ? std::min(0.5L, (alpha_ + 1) * std::exp(log_t) / (n_ + 1)) : 0);
 }
 
-Wide Guess::near_upper_end(Wide log_mass) const {
-  const Wide log_density = log_alpha_ + log_q_ - log_top_ - log_mass_;
+Wide FixedGuess::near_upper_end(Wide log_mass) const {
+  const Wide log_density = log_first_density_ + log_q_ - log_top_;
   if (model_ == Model::truncated) {
     // The simplex is a fair guess only while it hardly pokes out of the cube.
     const Wide log_gap = (log_mass + log_factorial_) / n_ - log_density;
@@ -153,7 +122,7 @@ Wide Guess::near_upper_end(Wide log_mass) const {
 }
 
 /// A shifted gamma law with the same three moments, by the Wilson-Hilferty cube.
-Wide Guess::by_moments(Wide log_cdf, Wide log_sf) const {
+Wide FixedGuess::by_moments(Wide log_cdf, Wide log_sf) const {
   const Wide size = normal_deviate(static_cast<double>(std::min(log_cdf, log_sf)));
   const Wide w = (log_cdf < log_sf ? -size : size) - skewness_ / 6;
   const Wide e = skewness_ * w / 6;
@@ -161,8 +130,8 @@ Wide Guess::by_moments(Wide log_cdf, Wide log_sf) const {
 }
 
 /// The same quantile of the largest term, plus the mean of the others given that they are smaller.
-Wide Guess::by_largest_term(Wide log_cdf, Wide log_sf) const {
-  if (log_cdf < -30 * n_ || (log_cdf < log_sf && !std::isnan(mean_) && n_ > 1)) return no_opinion;
+Wide FixedGuess::by_largest_term(Wide log_cdf, Wide log_sf) const {
+  if (!falls_ || log_cdf < -30 * n_ || (log_cdf < log_sf && !std::isnan(mean_) && n_ > 1)) return no_opinion;
   const Wide log_passing = log_sf < -30 ? log_sf - log_n_ : log_of_complement(log_cdf / n_);
   const Wide log_beyond =
       model_ == Model::truncated ? log_of_sum(log_q_, log_mass_ + log_passing) : log_passing;
@@ -176,7 +145,7 @@ Wide Guess::by_largest_term(Wide log_cdf, Wide log_sf) const {
 }
 
 /// Where terms at the bound are rare, a far tail counts them: the sf at j cells is about (nq)^j / j!.
-Wide Guess::by_terms_at_bound(Wide log_sf) const {
+Wide FixedGuess::by_terms_at_bound(Wide log_sf) const {
   const Wide log_count = log_n_ + log_q_;
   if (!(log_count < std::log(rare_count) && log_sf < log_count)) return no_opinion;
   Wide cells = rare_events(log_count, log_sf);
@@ -185,7 +154,7 @@ Wide Guess::by_terms_at_bound(Wide log_sf) const {
 }
 
 /// Where terms below the bound are rare, the left tail counts them, and each falls short by up to a cell.
-Wide Guess::by_terms_below_bound(Wide log_cdf) const {
+Wide FixedGuess::by_terms_below_bound(Wide log_cdf) const {
   if (model_ != Model::censored) return no_opinion;
   const Wide log_count = log_n_ + log_of_complement(log_q_);
   if (!(log_count < std::log(rare_count) && log_cdf < 2 * log_count)) return no_opinion;
