@@ -1,6 +1,6 @@
 #include "inversion/path_inversion.hpp"
 
-#include "inversion/route.hpp"
+#include "inversion/path/route.hpp"
 #include "inversion/sizes.hpp"
 
 namespace paretosum::detail::inversion {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "inversion/path_plan.hpp"
+#include "inversion/path/plan.hpp"
 
 namespace paretosum::detail::inversion {
 

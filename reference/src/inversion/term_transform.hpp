@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "inversion/lomax_transform.hpp"
+#include "inversion/lomax/transform.hpp"
 #include "law/standard_law.hpp"
 
 namespace paretosum::detail::inversion {
@@ -26,8 +26,10 @@ class TermTransform {
   };
 
   explicit TermTransform(const StandardLaw& law, const Stop& stop = {});
+  explicit TermTransform(const Term& term, const Stop& stop = {}) : TermTransform(StandardLaw{term}, stop) {}
 
   [[nodiscard]] const StandardLaw& law() const { return law_; }
+  [[nodiscard]] const Term& term() const { return law_.term; }
   [[nodiscard]] const Rational& stretch() const { return stretch_; }
   LomaxTransform& lomax() { return lomax_; }
   /// With at least this precision.
@@ -41,6 +43,8 @@ class TermTransform {
   Complex edge_factor(const Complex& s, slong bits);
   Complex log_delay(const Complex& s);
   Complex edge(const Complex& s, slong bits) { return exp(log_delay(s)).at(bits) * edge_factor(s, bits); }
+  /// M(s). For alpha <= -1 it loses far less than head + edge would.
+  Complex whole(const Complex& s, slong bits);
   /// For an exact s.
   Jet jet(const Complex& s, slong bits);
 
@@ -50,20 +54,25 @@ class TermTransform {
   [[nodiscard]] slong edge_loss(double log2_size) const;
 
  private:
+  /// Whether M is best found from R(s) and R(Bs), without the parts of A and E that cancel.
+  [[nodiscard]] bool suits_regular_parts(const Complex& s) const;
+
   StandardLaw law_;
   Rational stretch_;
-  double log2_alpha_, log2_width_ = 0, log2_stretch_ = 0;
+  double log2_alpha_, log2_stretch_ = 0;
+  Stop stop_;
   LomaxTransform lomax_;
   std::map<slong, Constants> constants_;
 };
 
-/// The mass of M: p for the truncated model, else 1.
-Real term_mass(const StandardLaw& law, slong bits);
+/// The mass of M: 1, but for the truncated model.
+Real term_mass(const Term& term, slong bits);
+inline Real term_mass(const StandardLaw& law, slong bits) { return term_mass(law.term, bits); }
 
 /// The mean of the sum, which must be finite.
 Real sum_mean(const StandardLaw& law, slong bits);
 
-/// The last j with jL < t, or 0 for the unbounded model.
+/// The last j with j (offset + L) < t, or 0 for the unbounded model.
 std::uint64_t last_knot_below(const StandardLaw& law, const Rational& t);
 
 /// Whether the inverse transform jumps at t, as only the censored density does, at the last knot.

@@ -1,7 +1,7 @@
 #include <doctest/doctest.h>
 
 #include "inversion/draws.hpp"
-#include "inversion/route.hpp"
+#include "inversion/path/route.hpp"
 
 namespace {
 

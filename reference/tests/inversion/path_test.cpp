@@ -2,8 +2,8 @@
 
 #include "inversion/draws.hpp"
 #include "inversion/inversion.hpp"
+#include "inversion/path/route.hpp"
 #include "inversion/path_inversion.hpp"
-#include "inversion/route.hpp"
 
 namespace {
 

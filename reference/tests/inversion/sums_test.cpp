@@ -1,8 +1,8 @@
 #include <doctest/doctest.h>
 
-#include "inversion/binomial_tail.hpp"
 #include "inversion/draws.hpp"
 #include "inversion/fixed_vector.hpp"
+#include "inversion/path/binomial_tail.hpp"
 
 namespace {
 

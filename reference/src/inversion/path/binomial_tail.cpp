@@ -1,4 +1,4 @@
-#include "inversion/binomial_tail.hpp"
+#include "inversion/path/binomial_tail.hpp"
 
 #include "inversion/polynomial.hpp"
 #include "inversion/sizes.hpp"

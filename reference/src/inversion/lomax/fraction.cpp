@@ -1,4 +1,4 @@
-#include "inversion/lomax_fraction.hpp"
+#include "inversion/lomax/fraction.hpp"
 
 #include "inversion/sizes.hpp"
 
@@ -58,7 +58,7 @@ Complex lomax_fraction(const Rational& alpha, const Complex& s, slong levels, co
   }
   // |rest| <= |h_N / P_N^2| / (distance from s to the cut)
   sum.add_error(weight.size_above() / distance_to_cut(s));
-  return sum * shape;
+  return sum;
 }
 
 }  // namespace paretosum::detail::inversion

@@ -1,8 +1,8 @@
-#include "inversion/integrand_bounds.hpp"
+#include "inversion/path/integrand_bounds.hpp"
 
 #include <vector>
 
-#include "inversion/lomax_disc.hpp"
+#include "inversion/lomax/disc.hpp"
 #include "inversion/sizes.hpp"
 
 // docs/proofs/inversion.md, "Bounds along a path".

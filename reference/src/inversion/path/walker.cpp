@@ -1,4 +1,4 @@
-#include "inversion/walker.hpp"
+#include "inversion/path/walker.hpp"
 
 #include <limits>
 

@@ -9,7 +9,8 @@ namespace paretosum::detail::inversion {
 /// Past this, one call of the gamma function takes too long to be stopped.
 inline constexpr slong most_gamma_bits = 50000;
 
-/// The Lomax transform by its expansion at 0. It keeps its coefficients, so it serves one thread.
+/// The Lomax transform for alpha > -1, without its scale, by its expansion at 0. It keeps its coefficients,
+/// so it serves one thread.
 class LomaxSeries {
  public:
   struct Effort {
@@ -26,8 +27,19 @@ class LomaxSeries {
   Complex at(const Complex& s, const Effort& effort);
 
  private:
+  struct Tables {
+    Effort effort{};
+    RealVector coefficients{};
+    BlockFactors blocks{};
+    Real alpha{};
+    /// Gamma(-alpha); for a whole alpha, (-1)^alpha / alpha!.
+    Real branch_factor{};
+    /// psi(alpha + 1), for a whole alpha.
+    Real digamma{};
+  };
+
   void prepare(const Effort& effort);
-  void prepare_coefficients(slong precision);
+  void fill_coefficients(Tables& tables, slong precision) const;
   [[nodiscard]] bool is_past_alpha(slong terms) const { return alpha_ + 1 <= terms; }
 
   Rational alpha_;
@@ -35,14 +47,7 @@ class LomaxSeries {
   bool integer_alpha_;
   /// The least |k - alpha| that is not 0, over whole k.
   Real gap_;
-  Effort prepared_;
-  RealVector coefficients_;
-  BlockFactors blocks_;
-  Real alpha_ball_;
-  /// Gamma(-alpha); for a whole alpha, (-1)^alpha / alpha!.
-  Real branch_factor_;
-  /// psi(alpha + 1), for a whole alpha.
-  Real digamma_;
+  Tables tables_;
 };
 
 }  // namespace paretosum::detail::inversion

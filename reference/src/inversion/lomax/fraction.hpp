@@ -14,7 +14,7 @@ std::optional<slong> fraction_levels(const Real& alpha, const Complex& s, slong 
 /// Rough seconds for each level.
 double fraction_level_seconds(slong bits);
 
-/// A(s), at the precision of s. Any number of levels gives an enclosure.
+/// A(s) without its scale, for alpha > -1, at the precision of s. Any number of levels gives an enclosure.
 Complex lomax_fraction(const Rational& alpha, const Complex& s, slong levels, const Stop& stop = {});
 
 }  // namespace paretosum::detail::inversion

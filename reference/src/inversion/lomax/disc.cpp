@@ -1,8 +1,9 @@
-#include "inversion/lomax_disc.hpp"
+#include "inversion/lomax/disc.hpp"
 
 #include <optional>
 
 #include "inversion/sizes.hpp"
+#include "law/rationals.hpp"
 
 // docs/proofs/inversion.md, "A on a disc".
 namespace paretosum::detail::inversion {
@@ -19,23 +20,12 @@ struct OuterDisc {
   double terms = 0;
 };
 
-Real continued_bound(LomaxTransform& lomax, const Complex& centre, const Real& radius) {
-  const Real size = abs(centre);
-  if (!certainly_less(radius, size)) return Real::unknown(bound_bits);
-  Real bound = lomax.crude_bound((size - radius).lower());
-  if (centre.real().is_positive() || certainly_less(radius, centre.imag())) return bound;
-  // Below the cut A gains 2 pi s^alpha exp(s) / Gamma(alpha), in modulus.
-  const Real farthest = (size + radius).upper();
-  const Real log_gain = lomax.log_jump(farthest, bound_bits) + farthest + (centre.real() + radius);
-  return bound + 2 * exp(log_gain.at(bound_bits).upper());
-}
-
 std::optional<OuterDisc> outer_disc(LomaxTransform& lomax, const Complex& centre, const Real& radius,
                                     double log2_slack) {
   std::optional<OuterDisc> best;
   Real outer = centre.size_below() * 15 / 16;
   for (int attempt = 0; attempt < 12 && certainly_less(radius * 9 / 8, outer); ++attempt) {
-    OuterDisc disc{radius / outer, continued_bound(lomax, centre, outer)};
+    OuterDisc disc{radius / outer, lomax.continued_bound(centre, outer)};
     const double excess = disc.bound.upper().log2_estimate() + 3 - log2_slack;
     disc.terms = std::max(2.0, excess / -disc.ratio.log2_estimate());
     if (best && disc.terms > best->terms) break;
@@ -54,7 +44,7 @@ slong recurrence_loss(double log2_size, double log2_alpha, double log2_radius, s
   return whole_bits(loss);
 }
 
-/// The sum of |a_k| radius^k over 2 <= k < terms, where s A' = (s + alpha) A - alpha gives the a_k.
+/// The sum of |a_k| radius^k over 2 <= k < terms, where s A' = (s + alpha) A - scale gives the a_k.
 Real higher_terms(const Rational& alpha, const Complex& centre, const Real& radius, const Tangent& tangent,
                   slong terms) {
   const slong precision = tangent.value.precision();
@@ -83,7 +73,7 @@ Tangent lomax_on_disc(LomaxTransform& lomax, const Rational& scale, const Disc& 
   const Complex rough_centre = disc.centre.at(bound_bits) * rough_scale;
   const Real radius = (disc.radius.at(bound_bits) * rough_scale).upper();
   const double log2_size = rough_centre.log2_estimate();
-  const double log2_alpha = log2_of(lomax.alpha());
+  const double log2_alpha = rough_log2(lomax.alpha());
 
   const bool is_point = arb_is_zero(radius.get()) != 0;
   const auto outer = is_point ? std::nullopt : outer_disc(lomax, rough_centre, radius, log2_slack);

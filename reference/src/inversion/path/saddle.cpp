@@ -1,4 +1,4 @@
-#include "inversion/saddle.hpp"
+#include "inversion/path/saddle.hpp"
 
 #include <optional>
 

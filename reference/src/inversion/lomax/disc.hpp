@@ -1,6 +1,6 @@
 #pragma once
 
-#include "inversion/lomax_transform.hpp"
+#include "inversion/lomax/transform.hpp"
 
 namespace paretosum::detail::inversion {
 

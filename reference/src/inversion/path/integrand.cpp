@@ -1,4 +1,4 @@
-#include "inversion/integrand.hpp"
+#include "inversion/path/integrand.hpp"
 
 #include "inversion/polynomial.hpp"
 #include "inversion/sizes.hpp"

@@ -1,8 +1,9 @@
-#include "inversion/lomax_series.hpp"
+#include "inversion/lomax/series.hpp"
 
 #include <limits>
 
 #include "inversion/sizes.hpp"
+#include "law/rationals.hpp"
 
 namespace paretosum::detail::inversion {
 namespace {
@@ -13,6 +14,7 @@ constexpr double most_series_terms = 1e6;
 constexpr slong least_useful_block = 12;
 
 Rational gap_to_integers(const Rational& alpha) {
+  if (alpha < 0) return -alpha;
   const Rational fraction = alpha - Rational(Integer(alpha));
   return fraction == 0 ? Rational(1) : std::min(fraction, Rational(1 - fraction));
 }
@@ -83,15 +85,15 @@ LomaxSeries::Effort LomaxSeries::effort(const Complex& s, slong bits) const {
 }
 
 // (-1)^k / (k! (k - alpha)), or 0 where k = alpha. A block of them is a real factor times exact integers.
-void LomaxSeries::prepare_coefficients(slong precision) {
-  const slong terms = prepared_.terms;
-  const double bits_per_term =
-      2 * std::log2(static_cast<double>(terms)) + log2_of(Rational(alpha_.get_num() + alpha_.get_den()));
+void LomaxSeries::fill_coefficients(Tables& tables, slong precision) const {
+  const slong terms = tables.effort.terms;
+  const double bits_per_term = 2 * std::log2(static_cast<double>(terms)) +
+                               rough_log2(Rational(abs(alpha_.get_num()) + alpha_.get_den()));
   const slong length = std::min(whole_bits(std::sqrt(static_cast<double>(terms))),
                                 whole_bits(static_cast<double>(precision) / (3 * bits_per_term)));
   const slong block = length >= least_useful_block ? length : 1;
-  coefficients_ = RealVector(terms);
-  blocks_ = {block > 1 ? block : 0, RealVector(terms / block + 1)};
+  tables.coefficients = RealVector(terms);
+  tables.blocks = {block > 1 ? block : 0, RealVector(terms / block + 1)};
 
   const auto distance = [&](slong k) { return Integer(k * alpha_.get_den() - alpha_.get_num()); };
   Real reciprocal(Rational(alpha_.get_den()), precision);  // the denominator of alpha, over k!
@@ -104,36 +106,40 @@ void LomaxSeries::prepare_coefficients(slong precision) {
       if (distance(k) != 0) distances *= distance(k);
     }
     const Real factor = reciprocal / Real(Rational(distances), precision);
-    arb_set(blocks_.factors[start / block], factor.get());
+    arb_set(tables.blocks.factors[start / block], factor.get());
     Integer falling = 1;
     for (slong k = end - 1; k >= start; falling *= k, --k) {
       if (distance(k) == 0) continue;
       const Integer whole = (k % 2 == 0 ? 1 : -1) * falling * (distances / distance(k));
-      arf_set_mpz(arb_midref(coefficients_[k]), whole.get_mpz_t());
-      if (block == 1) arb_mul(coefficients_[k], coefficients_[k], factor.get(), precision);
+      arf_set_mpz(arb_midref(tables.coefficients[k]), whole.get_mpz_t());
+      if (block == 1) arb_mul(tables.coefficients[k], tables.coefficients[k], factor.get(), precision);
     }
   }
 }
 
 void LomaxSeries::prepare(const Effort& effort) {
-  if (effort.terms <= prepared_.terms && effort.precision <= prepared_.precision) return;
+  if (effort.terms <= tables_.effort.terms && effort.precision <= tables_.effort.precision) return;
+  // The old tables stay until the new ones are whole, since a Stop may come in between.
+  Tables tables{tables_.effort};
   // With room to spare, since the next point often needs a little more.
-  if (effort.terms > prepared_.terms) prepared_.terms = effort.terms + effort.terms / 2;
-  if (effort.precision > prepared_.precision) prepared_.precision = effort.precision + effort.precision / 4;
-  const slong precision = prepared_.precision + whole_bits(log2_of(alpha_)) + 8;
+  if (effort.terms > tables.effort.terms) tables.effort.terms = effort.terms + effort.terms / 2;
+  if (effort.precision > tables.effort.precision)
+    tables.effort.precision = effort.precision + effort.precision / 4;
+  const slong precision = tables.effort.precision + whole_bits(rough_log2(alpha_)) + 8;
 
-  alpha_ball_ = Real(alpha_, precision);
-  prepare_coefficients(precision);
+  tables.alpha = Real(alpha_, precision);
+  fill_coefficients(tables, precision);
 
   if (integer_alpha_) {
-    branch_factor_ = digamma_ = Real::zero(precision);
-    const Real next = alpha_ball_ + 1;
-    arb_rgamma(branch_factor_.get(), next.get(), precision);
-    if (mpz_odd_p(alpha_.get_num_mpz_t()) != 0) branch_factor_ = -branch_factor_;
-    arb_digamma(digamma_.get(), next.get(), precision);
+    tables.branch_factor = tables.digamma = Real::zero(precision);
+    const Real next = tables.alpha + 1;
+    arb_rgamma(tables.branch_factor.get(), next.get(), precision);
+    if (mpz_odd_p(alpha_.get_num_mpz_t()) != 0) tables.branch_factor = -tables.branch_factor;
+    arb_digamma(tables.digamma.get(), next.get(), precision);
   } else {
-    branch_factor_ = gamma_of(-alpha_, precision + whole_bits(-gap_.log2_estimate()));
+    tables.branch_factor = gamma_of(-alpha_, precision + whole_bits(-gap_.log2_estimate()));
   }
+  tables_ = std::move(tables);
 }
 
 // docs/proofs/inversion.md, "The series".
@@ -141,17 +147,16 @@ Complex LomaxSeries::at(const Complex& s, const Effort& effort) {
   prepare(effort);
   const slong precision = effort.precision;
   const Complex point(s.get(), precision);
-  Complex regular = real_polynomial_at(coefficients_, effort.terms, point, blocks_);
+  Complex regular = real_polynomial_at(tables_.coefficients, effort.terms, point, tables_.blocks);
 
   // |rest| <= (sum of |s|^k / k! over k >= terms) / (least |k - alpha| there)
   const Real rest = exponential_tail(point.size_above(), effort.terms);
   regular.add_error(is_past_alpha(effort.terms) ? rest : rest / gap_);
 
   const Complex logarithm = log(point);
-  const Real alpha = alpha_ball_.at(precision);
-  Complex branch = exp(logarithm * alpha) * branch_factor_.at(precision);
-  if (integer_alpha_) branch *= Complex(digamma_.at(precision)) - logarithm;
-  return (branch - regular) * exp(point) * alpha;
+  Complex branch = exp(logarithm * tables_.alpha.at(precision)) * tables_.branch_factor.at(precision);
+  if (integer_alpha_) branch *= Complex(tables_.digamma.at(precision)) - logarithm;
+  return (branch - regular) * exp(point);
 }
 
 }  // namespace paretosum::detail::inversion

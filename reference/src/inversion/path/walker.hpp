@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "inversion/path_plan.hpp"
+#include "inversion/path/plan.hpp"
 
 namespace paretosum::detail::inversion {
 

@@ -1,4 +1,4 @@
-#include "inversion/route.hpp"
+#include "inversion/path/route.hpp"
 #include "inversion/sizes.hpp"
 
 namespace paretosum::detail::inversion {

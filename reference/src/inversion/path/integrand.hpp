@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "inversion/binomial_tail.hpp"
-#include "inversion/saddle.hpp"
+#include "inversion/path/binomial_tail.hpp"
+#include "inversion/path/saddle.hpp"
 
 namespace paretosum::detail::inversion {
 

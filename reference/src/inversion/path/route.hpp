@@ -3,7 +3,7 @@
 #include <functional>
 #include <memory>
 
-#include "inversion/walker.hpp"
+#include "inversion/path/walker.hpp"
 
 // The shapes that a path can take. docs/proofs/inversion.md, "Paths", says why each gives the same integral.
 namespace paretosum::detail::inversion {

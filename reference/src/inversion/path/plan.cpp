@@ -1,4 +1,4 @@
-#include "inversion/path_plan.hpp"
+#include "inversion/path/plan.hpp"
 
 #include <bit>
 

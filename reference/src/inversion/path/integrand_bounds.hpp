@@ -1,6 +1,6 @@
 #pragma once
 
-#include "inversion/integrand.hpp"
+#include "inversion/path/integrand.hpp"
 
 // Upper bounds on the parts of the integrand. Each is a natural logarithm, and only its upper end counts.
 namespace paretosum::detail::inversion {

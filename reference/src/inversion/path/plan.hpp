@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "inversion/integrand_bounds.hpp"
 #include "inversion/memo.hpp"
+#include "inversion/path/integrand_bounds.hpp"
 
 namespace paretosum::detail::inversion {
 
