@@ -2,120 +2,173 @@
 
 #include <fmt/core.h>
 
-#include <array>
-#include <span>
-
-#include "io/text/writing.hpp"
+#include "io/text/number_cell.hpp"
+#include "system/quoting.hpp"
 
 namespace paretosum::io {
 namespace {
 
-struct LawColumn {
-  Column column;
-  std::string LawCells::*cell;
-  /// Used when neither the row nor an option gives one.
-  std::string_view usual;
-};
-
-constexpr std::array<LawColumn, 6> law_columns{{
-    {Column::model, &LawCells::model, ""},
-    {Column::n, &LawCells::n, ""},
-    {Column::alpha, &LawCells::alpha, ""},
-    {Column::beta, &LawCells::beta, "1"},
-    {Column::mu, &LawCells::mu, "0"},
-    {Column::tau, &LawCells::tau, ""},
-}};
-
 template <class Parse>
-auto parse_at(const Row& row, Column column, Parse parse) {
+auto parse_at(const Row& row, Slot slot, Parse parse) {
+  const auto place = [&](const InputError& error) {
+    return row.place(error.parameter() ? *error.parameter() : slot);
+  };
   try {
     return parse();
   } catch (const PastLimit& error) {
-    throw PastLimit(fmt::format("{}: {}", to_string(row.place(column)), printable(error.what())));
+    throw PastLimit(fmt::format("{}: {}", to_string(place(error)), printable(error.what())));
   } catch (const InputError& error) {
-    fail_at(row.place(column), printable(error.what()));
+    fail_at(place(error), printable(error.what()));
   }
 }
 
-[[noreturn]] void fail_missing(const Row& row, Column column) {
-  const bool absent = row[column].kind == Cell::Kind::absent;
+[[noreturn]] void fail_missing(const Row& row, Slot slot) {
   const std::string option =
-      column == Column::x ? "" : fmt::format("; check can also take it from --{}", name(column));
-  fail_at(row.place(column), absent ? fmt::format("there is no column named {}{}", name(column), option)
-                                    : fmt::format("{} is empty{}", name(column), option));
+      slot == Column::x ? "" : fmt::format("; check can also take it from --{}", name(slot));
+  fail_at(row.place(slot), row[slot].kind == Cell::Kind::absent
+                               ? fmt::format("there is no column named {}{}", name(slot), option)
+                               : fmt::format("{} is empty{}", name(slot), option));
 }
 
-const std::string& cell_or(const Row& row, Column column, const std::string& option) {
-  return row[column].text.empty() ? option : row[column].text;
+std::optional<Parameter> rival_among(const paretosum::LawCells& cells, Parameter parameter) {
+  for (const ParameterInfo& entry : parameters()) {
+    if (cells.has(entry.id) && are_rivals(entry.id, parameter)) return entry.id;
+  }
+  return std::nullopt;
 }
 
-LawCells law_cells(const Row& row, const LawCells& options) {
-  LawCells cells;
-  for (const auto& [column, cell, usual] : law_columns) {
-    // R saves the tau of an unbounded law as NA, and --tau is for the other rows.
-    const bool no_bound = column == Column::tau && cells.model == name(Model::unbounded) &&
-                          row[column].kind != Cell::Kind::number;
-    const bool bound_by_option = row[Column::model].text.empty() && !options.tau.empty();
-    cells.*cell = no_bound && !bound_by_option ? "inf" : cell_or(row, column, options.*cell);
-    if ((cells.*cell).empty()) cells.*cell = usual;
-    if ((cells.*cell).empty()) fail_missing(row, column);
-    if (column == Column::model) parse_at(row, column, [&] { return parse_model(cells.model); });
+/// R and JSON have NA and null for a cell that does not apply, such as n beside a count.
+paretosum::LawCells own_cells(const Row& row) {
+  paretosum::LawCells cells;
+  for (const ParameterInfo& entry : parameters()) {
+    if (row[entry.id].kind != Cell::Kind::nan) cells[entry.id] = row[entry.id].text;
+  }
+  for (const ParameterInfo& entry : parameters()) {
+    const Cell& cell = row[entry.id];
+    if (cell.kind != Cell::Kind::nan) continue;
+    if (cell.text.starts_with('#') ? cell.text != "#N/A" || entry.format == 1
+                                   : entry.format == 1 && !rival_among(cells, entry.id)) {
+      cells[entry.id] = cell.text;
+    }
   }
   return cells;
 }
 
-/// parse_law does not say which cell is wrong, so put them into a valid law one by one.
-Law parse_law_at(const Row& row, const LawCells& cells, Inputs inputs) {
-  try {
-    return parse_law(cells.view(), inputs);
-  } catch (const InputError&) {
-    LawCells trial{"unbounded", "1", "1", "1", "0", "inf"};
-    for (const auto& law_column : std::span(law_columns).subspan(1, 4)) {
-      trial.*law_column.cell = cells.*law_column.cell;
-      parse_at(row, law_column.column, [&] { return parse_law(trial.view(), inputs); });
-    }
-    return parse_at(row, Column::tau, [&] { return parse_law(cells.view(), inputs); });
+bool is_of_count(Parameter parameter) { return name(parameter).starts_with("count"); }
+
+/// Fills in the defaults, and refuses a law that lacks what has none.
+void complete(const Row& row, paretosum::LawCells& cells) {
+  using enum Parameter;
+  if (!cells.has(model)) fail_missing(row, model);
+  const bool is_unbounded =
+      parse_at(row, model, [&] { return parse_model(cells[model]); }) == Model::unbounded;
+  if (is_unbounded && cells[cover] == "inf") cells[cover].clear();
+  if (is_unbounded && !cells.has(cover) && !cells.has(tau)) cells[tau] = "inf";
+  for (const ParameterInfo& entry : stored_parameters(1)) {
+    if (cells.has(entry.id) || rival_among(cells, entry.id) || (entry.id == beta && cells.has(gpd_xi)))
+      continue;
+    cells[entry.id] = entry.usual;
+    if (entry.usual.empty()) fail_missing(row, entry.id);
   }
 }
 
 }  // namespace
 
-CaseMaker::CaseMaker(CaseDefaults defaults) : defaults_(std::move(defaults)) {}
+void CaseMaker::overrule(Slot option, std::string_view text, Slot column, const Row& row) {
+  std::optional<Overruled>& first = overruled_.at(option.index);
+  if (first || text.empty() || vocabulary_.options.selects_rows) return;
+  if (option == column && is_same_number(std::string(text), row[column].text)) return;
+  const std::string flag = option.index < parameter_count ? option_name(parameters()[option.index].id)
+                                                          : fmt::format("--{}", name(option));
+  first = {flag + " " + printable(text), column, row.line};
+}
 
-const CaseMaker::Parsed& CaseMaker::law_of(const Row& row, Inputs inputs) {
+/// The row's cells, and the options for what it leaves open. Two forms of one parameter stay, to be refused.
+paretosum::LawCells CaseMaker::merged_cells(const Row& row) {
+  using enum Parameter;
+  const ReadOptions& options = vocabulary_.options;
+  const paretosum::LawCells own = own_cells(row);
+  // A table's row says its whole law: where it has no count or deductible, there is none.
+  const bool is_whole = options.selects_rows && row[model].kind != Cell::Kind::absent;
+  const bool has_other_count =
+      own.has(count) ? options.law.has(count) && options.law[count] != own[count] : own.has(n);
+  paretosum::LawCells cells = own;
+  for (const ParameterInfo& entry : parameters()) {
+    const Parameter id = entry.id;
+    const std::string& option = options.law[id];
+    if (own.has(id)) {
+      overrule(id, option, id, row);
+    } else if ((is_of_count(id) && has_other_count) || (id == n && own.has(count))) {
+      overrule(id, option, own.has(count) ? count : n, row);
+    } else if ((id == tau || id == cover) && own[model] == name(Model::unbounded)) {
+      continue;  // the option is for the other rows
+    } else if (!(is_whole && entry.format == 2) && !(options.selects_rows && rival_among(own, id))) {
+      cells[id] = option;
+    }
+  }
+  // An unbounded law's tau may be NA, but that does not silence an option which says otherwise.
+  if (row[tau].kind == Cell::Kind::nan && cells[model] == name(Model::unbounded))
+    cells[tau] = own.has(model) ? "" : options.law[tau];
+  return cells;
+}
+
+const Case& CaseMaker::law_of(const Row& row, Inputs inputs) {
   key_ = name(inputs);
-  for (const LawColumn& law_column : law_columns) key_.append(",").append(row[law_column.column].text);
+  for (const ParameterInfo& entry : parameters()) {
+    const Cell& cell = row[entry.id];
+    key_.append(1, cell.kind == Cell::Kind::absent ? '\0' : cell.in_family ? '\1' : '\2').append(cell.text);
+  }
   if (const auto known = laws_.find(key_); known != laws_.end()) return known->second;
 
-  auto text = std::make_shared<const LawCells>(law_cells(row, defaults_.law));
-  auto law = std::make_shared<const Law>(parse_law_at(row, *text, inputs));
+  paretosum::LawCells cells = merged_cells(row);
+  if (const Family* family = vocabulary_.family) {
+    parse_at(row, Parameter::model, [&] { family->to_our_meaning(row, cells, inputs); });
+  }
+  complete(row, cells);
+  auto law =
+      std::make_shared<const Law>(parse_at(row, Parameter::model, [&] { return make_law(cells, inputs); }));
   constexpr std::size_t most_laws_kept = 1024;
   if (laws_.size() == most_laws_kept) laws_.clear();
-  return laws_[key_] = {std::move(law), std::move(text)};
+  return laws_[key_] = {.law = std::move(law),
+                        .inputs = inputs,
+                        .law_text = std::make_shared<const paretosum::LawCells>(std::move(cells))};
 }
 
 Case CaseMaker::make(const Row& row) {
-  Case made;
-  const std::string& inputs = row[Column::inputs].text;
-  made.inputs =
-      inputs.empty() ? defaults_.inputs : parse_at(row, Column::inputs, [&] { return parse_inputs(inputs); });
+  const ReadOptions& options = vocabulary_.options;
+  Inputs inputs = options.inputs;
+  if (const std::string& text = row[Column::inputs].text; !text.empty()) {
+    inputs = parse_at(row, Column::inputs, [&] { return parse_inputs(text); });
+  }
+  Case made = law_of(row, inputs);
 
-  const Parsed& parsed = law_of(row, made.inputs);
-  made.law = parsed.law;
-  made.law_text = parsed.text;
-
-  const std::string& quantity = cell_or(row, Column::quantity, defaults_.quantity);
-  if (quantity.empty()) fail_missing(row, Column::quantity);
-  made.quantity = parse_at(row, Column::quantity, [&] { return parse_quantity(quantity); });
+  const std::string& own = row[Column::quantity].text;
+  if (own.empty() && options.quantity.empty()) fail_missing(row, Column::quantity);
+  if (!own.empty() && own != options.quantity)
+    overrule(Column::quantity, options.quantity, Column::quantity, row);
+  made.quantity =
+      parse_at(row, Column::quantity, [&] { return parse_quantity(own.empty() ? options.quantity : own); });
+  made.place = row.place(Column::x);
+  if (is_moment(made.quantity)) return made;
 
   made.x_text = row[Column::x].text;
-  made.place = row.place(Column::x);
   if (made.x_text.empty()) fail_missing(row, Column::x);
   if (row[Column::x].kind == Cell::Kind::nan) {
     fail_at(made.place, fmt::format("x is {}, but must be a number", quote(made.x_text)));
   }
-  made.x = parse_at(row, Column::x, [&] { return parse_input(made.x_text, made.inputs); });
+  made.x = parse_at(row, Column::x, [&] { return parse_input(made.x_text, inputs); });
+  if (made.inputs != inputs) made.x_text = paretosum::to_string(made.x);
   return made;
+}
+
+void CaseMaker::add_notes(Reading& reading) const {
+  for (const auto& entry : overruled_) {
+    if (!entry) continue;
+    const auto use = std::ranges::find(reading.used, name(entry->column), &Reading::Use::meaning);
+    reading.notes.push_back(fmt::format("The column {} overrules the option {}, first on line {}.",
+                                        quote(use != reading.used.end() ? use->heading : name(entry->column)),
+                                        entry->option, entry->line));
+  }
 }
 
 }  // namespace paretosum::io

@@ -2,105 +2,246 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-#include <array>
-
-#include "io/cases/synonyms.hpp"
-#include "io/text/suggest.hpp"
-#include "io/text/writing.hpp"
-#include "paretosum/names.hpp"
+#include "system/quoting.hpp"
 
 namespace paretosum::io {
 namespace {
 
-std::string list_of_names(const Header& header) {
-  constexpr std::size_t most_listed = 12;
-  std::string list;
-  for (std::size_t i = 0; i < std::min(header.names.size(), most_listed); ++i) {
-    list.append(i == 0 ? "" : ", ").append(quote(header.names[i]));
-  }
-  return header.names.size() > most_listed ? list + ", ..." : list;
-}
+class LayoutMaker {
+ public:
+  LayoutMaker(const Header& header, Contents contents, const Vocabulary& vocabulary, Reading& reading)
+      : header_(header),
+        names_(header.names),
+        contents_(contents),
+        vocabulary_(vocabulary),
+        reading_(reading),
+        settled_(names_.size()) {}
 
-[[noreturn]] void fail_twice_named(const Header& header, std::size_t one, std::size_t other,
-                                   std::string_view meaning) {
-  fail_at(header.place,
-          fmt::format("columns {} ({}) and {} ({}) could each be {}; rename or remove one of them", one + 1,
-                      quote(header.names[one]), other + 1, quote(header.names[other]), meaning));
-}
-
-/// R's read.csv calls an unnamed index `X`, and write.csv saves that beside `x`.
-bool is_saved_index(const Header& header, std::size_t field) {
-  return header.names[field] == "X" && field < 2 && (field == 0 || header.names[0].empty()) &&
-         std::ranges::find(header.names, "x") != header.names.end();
-}
-
-/// Gives the clear or the vague names their columns, of those that `settled` leaves open.
-Layout assign_columns(const Header& header, Contents contents, bool vague, const Layout& settled) {
-  Layout layout = settled;
-  for (std::size_t field = 0; field < header.names.size(); ++field) {
-    const auto meaning = column_meaning(header.names[field]);
-    if (!meaning || meaning->vague != vague || settled[meaning->column] || is_saved_index(header, field))
-      continue;
-    if (meaning->column >= Column::value && (contents == Contents::cases || !settled.quantities.empty()))
-      continue;
-    if (!meaning->quantity.empty()) {
-      layout.quantities.push_back({meaning->quantity, field});
-      continue;
+  Layout make() {
+    for (std::size_t field = 0; field < names_.size(); ++field) {
+      const auto meaning = vocabulary_.usual_meaning(names_[field]);
+      if (meaning && !is_saved_index(field))
+        claims_.push_back({field, *meaning, meaning->rank == Rank::family});
     }
-    std::optional<std::size_t>& slot = layout[meaning->column];
-    if (slot) fail_twice_named(header, *slot, field, name(meaning->column));
-    slot = field;
+    apply_options();
+    if (names_.empty()) {
+      claims_.push_back({0, {contents_ == Contents::cases ? Column::x : Column::value}});
+    }
+    drop_doubtful_xi();
+    std::ranges::stable_sort(claims_, {}, [](const Layout::Used& claim) { return claim.meaning.rank; });
+    assign_slots();
+    if (contents_ != Contents::cases) assign_values();
+    require_needed_column();
+    record_used();
+    for (std::size_t field = 0; field < names_.size(); ++field) {
+      if (!is_used(field)) pass_over(field);
+    }
+    return std::move(layout_);
   }
-  return layout;
-}
 
-void check_wide_columns(const Header& header, const Layout& layout) {
-  const auto& wide = layout.quantities;
-  if (const auto value = layout[Column::value])
-    fail_twice_named(header, *value, wide.front().field, "the values");
-  for (auto column = wide.begin(); column != wide.end(); ++column) {
-    const auto first = std::ranges::find(wide, column->quantity, &Layout::QuantityField::quantity);
-    if (first != column) fail_twice_named(header, first->field, column->field, column->quantity);
+ private:
+  /// R's read.csv calls an unnamed index `X`, and write.csv saves that beside `x`.
+  [[nodiscard]] bool is_saved_index(std::size_t field) const {
+    return names_[field] == "X" && field < 2 && (field == 0 || names_[0].empty()) &&
+           std::ranges::count(names_, "x") > 0;
   }
-}
 
-/// beta and mu have defaults, so a slip in their headings would silently change the law.
-void check_misspelt_columns(const Header& header, const Layout& layout) {
-  constexpr std::array<std::string_view, 3> optional_names{"beta", "scale", "location"};
-  for (const std::string& heading : header.names) {
-    const std::string_view meant = column_meaning(heading) ? "" : closest(heading, optional_names);
-    if (meant.empty() || layout[column_meaning(meant).value().column]) continue;
-    fail_at(header.place, fmt::format("the column {} would be ignored; did you mean {}? If not, rename it",
-                                      quote(heading), quote(meant)));
+  [[nodiscard]] std::string all_names() const {
+    std::string list;
+    for (const std::string& heading : names_) list.append(list.empty() ? "" : ", ").append(quote(heading));
+    return list.empty() ? "the file has no header" : "the columns are " + list;
   }
-}
+
+  /// Those with just this heading; else the one with this number; else those whose heading is much the same.
+  [[nodiscard]] std::vector<std::size_t> fields_named(const std::string& heading) const {
+    std::array<std::vector<std::size_t>, 3> found;
+    for (std::size_t field = 0; field < names_.size(); ++field) {
+      if (names_[field] == heading) found[0].push_back(field);
+      if (std::to_string(field + 1) == heading) found[1].push_back(field);
+      if (plain_name(names_[field]) == plain_name(heading)) found[2].push_back(field);
+    }
+    return !found[0].empty() ? found[0] : !found[1].empty() ? found[1] : found[2];
+  }
+
+  void settle(std::size_t field) {
+    settled_[field] = true;
+    std::erase_if(claims_, [&](const Layout::Used& claim) { return claim.field == field; });
+  }
+
+  void apply_options() {
+    const ReadOptions& options = vocabulary_.options;
+    for (const std::string& heading : options.ignored_columns) {
+      for (const std::size_t field : fields_named(heading)) settle(field);
+    }
+    for (std::size_t i = 0; i < vocabulary_.choices.size(); ++i) {
+      const auto& [meaning, heading] = vocabulary_.choices[i];
+      const std::vector<std::size_t> fields = fields_named(heading);
+      if (fields.empty() && !options.one_of_several) {
+        fail_at(header_.place, fmt::format("--column names {}, but {}", quote(heading), all_names()));
+      }
+      if (fields.empty()) add_once(reading_.absent_choices, options.columns[i]);
+      if (fields.size() > 1) fail_twice_named(fields[0], fields[1], name(meaning.slot));
+      for (const std::size_t field : fields) {
+        settle(field);
+        claims_.push_back(
+            {field, {meaning.slot, Rank::chosen, meaning.quantity}, meaning.rank == Rank::family});
+      }
+    }
+  }
+
+  /// `xi` is the frequency of a characteristic function, but also the shape of the generalised Pareto law.
+  void drop_doubtful_xi() {
+    const auto has = [&](std::string_view names) {
+      return std::ranges::any_of(
+          names_, [&](const std::string& heading) { return is_among(plain_name(heading), names); });
+    };
+    if (!has(" sigma σ gpdsigma ")) return;
+    std::erase_if(claims_, [&](const Layout::Used& claim) {
+      return claim.meaning.rank == Rank::vague && is_among(plain_name(names_[claim.field]), " xi ξ ");
+    });
+  }
+
+  [[noreturn]] void fail_twice_named(std::size_t one, std::size_t other, std::string_view meaning) const {
+    fail_at(header_.place,
+            fmt::format(
+                "columns {} ({}) and {} ({}) could each be {}; say which with --column {}={}, "
+                "or remove one of them",
+                one + 1, quote(names_[one]), other + 1, quote(names_[other]), meaning, meaning,
+                names_[one] == names_[other] ? std::to_string(one + 1) : printable(shell_word(names_[one]))));
+  }
+
+  void assign_slots() {
+    for (const Layout::Used& claim : claims_) {
+      const auto& [slot, rank, quantity] = claim.meaning;
+      if (slot == Column::value || (slot == Column::binary64 && contents_ == Contents::cases)) continue;
+      std::optional<Layout::Used>& holder = layout_.slots.at(slot.index);
+      if (!holder) {
+        holder = claim;
+      } else if (holder->meaning.rank == rank ||
+                 (holder->meaning.rank == Rank::family && rank == Rank::clear)) {
+        fail_twice_named(holder->field, claim.field, name(slot));
+      }
+    }
+  }
+
+  void assign_values() {
+    std::erase_if(claims_, [](const Layout::Used& claim) { return claim.meaning.slot != Column::value; });
+    const auto& named = layout_[Column::quantity];
+    const auto is_wide = [](const Layout::Used& claim) { return claim.meaning.quantity.has_value(); };
+    // Where each row names its quantity, a heading cannot.
+    if (named && named->meaning.rank != Rank::vague) {
+      if (!claims_.empty() && is_wide(claims_.front()) && claims_.front().meaning.rank == Rank::chosen) {
+        fail_at(header_.place, "each row names its quantity, so choose the values with --column value=...");
+      }
+      std::erase_if(claims_, is_wide);
+    }
+    if (claims_.empty()) return;
+    const Rank best = claims_.front().meaning.rank;
+    const auto wide = std::ranges::find_if(claims_, is_wide);
+    if (wide != claims_.end() && wide->meaning.rank == best) return assign_wide_values(best);
+    Layout::Used value = claims_.front();
+    if (best == Rank::chosen && !named && vocabulary_.options.quantity.empty()) {
+      value.meaning.quantity = hint_of(names_[value.field]).quantity;
+    }
+    layout_.values = {value};
+  }
+
+  void assign_wide_values(Rank best) {
+    layout_.slots.at(Slot(Column::quantity).index).reset();
+    const auto quantity_of = [](const Layout::Used& claim) { return claim.meaning.quantity; };
+    std::vector<Layout::Used>& values = layout_.values;
+    const auto asked = quantity_named(vocabulary_.options.quantity);
+    const bool has_asked = asked && std::ranges::count(claims_, asked, quantity_of) > 0;
+    for (const Layout::Used& claim : claims_) {
+      const std::optional<Quantity> quantity = claim.meaning.quantity;
+      if (!quantity || std::ranges::count(values, quantity, quantity_of) > 0) continue;
+      const bool counts = claim.meaning.rank <= std::max(best, Rank::clear) || !layout_[Column::x];
+      if (has_asked ? quantity == asked : counts) values.push_back(claim);
+    }
+    std::ranges::sort(values, {}, quantity_of);
+  }
+
+  void require_needed_column() const {
+    if (contents_ != Contents::cases && layout_.values.empty()) {
+      fail_at(
+          header_.place,
+          fmt::format("no column is named value{}; {}; say which holds the values with --column value=NAME",
+                      layout_[Column::quantity] ? "" : ", or after a quantity such as cdf", all_names()));
+    }
+    const auto asked = quantity_named(vocabulary_.options.quantity);
+    if (contents_ == Contents::cases && !layout_[Column::x] && !layout_[Column::quantity] &&
+        !(asked && is_moment(*asked))) {
+      fail_at(header_.place,
+              fmt::format("no column is named x; {}; say which holds the points with --column x=NAME",
+                          all_names()));
+    }
+  }
+
+  void record_used() {
+    for (const auto& used : layout_.slots) {
+      // The double nearest to the true value says nothing of a result.
+      if (used && (used->meaning.slot != Column::binary64 || contents_ == Contents::table))
+        used_.push_back(*used);
+    }
+    used_.insert(used_.end(), layout_.values.begin(), layout_.values.end());
+    std::ranges::sort(used_, {}, &Layout::Used::field);
+    for (const auto& [field, meaning, in_family] : used_) {
+      std::string role(meaning.quantity ? name(*meaning.quantity) : name(meaning.slot));
+      if (in_family && vocabulary_.family->is_converted(meaning.slot))
+        role = "in " + std::string(vocabulary_.family->name);
+      add_once(reading_.used, {names_.empty() ? "" : names_[field], role});
+    }
+  }
+
+  [[nodiscard]] bool is_used(std::size_t field) const {
+    return std::ranges::count(used_, field, &Layout::Used::field) > 0;
+  }
+
+  void pass_over(std::size_t field) {
+    using enum Hint::Kind;
+    const std::string& heading = names_[field];
+    add_once(reading_.ignored, heading.empty() ? fmt::format("column {}", field + 1) : heading);
+    const auto meaning = vocabulary_.usual_meaning(heading);
+    if (settled_[field] || (meaning && meaning->slot == Column::binary64) || (heading.empty() && field == 0))
+      return;
+    Layout::Unused column{field, hint_of(heading)};
+    layout_.unused.push_back(column);
+    const bool is_ours = layout_[Column::binary64].has_value();
+    // Our own JSON has the ends of each enclosure.
+    if (is_ours && (heading == "lower" || heading == "upper")) return;
+    if (column.hint.kind == parameter) return layout_.suspects.push_back(column);
+    if (layout_.values.empty() || column.hint.kind == bookkeeping ||
+        (meaning && meaning->slot != Column::value))
+      return;
+
+    const Rank rank = layout_.values.front().meaning.rank;
+    if (is_ours && contents_ == Contents::table) return;
+    // True values were most likely put there to stand beside results, whatever the results are called.
+    const bool values_look_true =
+        contents_ == Contents::results && (is_ours || (rank == Rank::last_resort && !layout_.is_wide()));
+    if (values_look_true && (!meaning || !meaning->quantity || is_ours)) column.hint.quantity.reset();
+    const bool is_own = field + header_.shared < names_.size();
+    if (column.hint.kind == result || (column.hint.kind == reference && contents_ == Contents::table) ||
+        (values_look_true && is_own)) {
+      layout_.rivals.push_back(column);
+    }
+  }
+
+  const Header& header_;
+  const std::vector<std::string>& names_;
+  Contents contents_;
+  const Vocabulary& vocabulary_;
+  Reading& reading_;
+  /// The fields that an option names.
+  std::vector<bool> settled_;
+  std::vector<Layout::Used> claims_, used_;
+  Layout layout_;
+};
 
 }  // namespace
 
-Layout make_layout(const Header& header, Contents contents) {
-  const Column needed = contents == Contents::cases ? Column::x : Column::value;
-  Layout layout;
-  if (header.names.empty()) {
-    layout[needed] = 0;
-    return layout;
-  }
-  layout = assign_columns(header, contents, false, layout);
-  // Where each row names its quantity, a heading cannot.
-  if (layout[Column::quantity]) layout.quantities.clear();
-  layout = assign_columns(header, contents, true, layout);
-  check_misspelt_columns(header, layout);
-  if (!layout.quantities.empty()) {
-    layout[Column::quantity].reset();
-    check_wide_columns(header, layout);
-    std::ranges::sort(layout.quantities, {}, [](const auto& wide) { return parse_quantity(wide.quantity); });
-  } else if (!layout[needed]) {
-    const bool may_be_wide = needed == Column::value && !layout[Column::quantity];
-    fail_at(header.place,
-            fmt::format("no column is named {}{}; the columns are {}", name(needed),
-                        may_be_wide ? ", or after a quantity such as cdf" : "", list_of_names(header)));
-  }
-  return layout;
+Layout make_layout(const Header& header, Contents contents, const Vocabulary& vocabulary, Reading& reading) {
+  return LayoutMaker(header, contents, vocabulary, reading).make();
 }
 
 }  // namespace paretosum::io

@@ -2,171 +2,197 @@
 
 #include <fmt/core.h>
 
-#include <deque>
-
-#include "io/cases/layout.hpp"
-#include "io/cases/synonyms.hpp"
-#include "io/csv/decimal_marks.hpp"
+#include "io/cases/doubts.hpp"
 #include "io/json/json_scanner.hpp"
 #include "io/text/limits.hpp"
-#include "io/text/writing.hpp"
+#include "system/quoting.hpp"
 
 namespace paretosum::io {
 namespace {
 
-bool holds_words(Column column) {
-  return column == Column::model || column == Column::quantity || column == Column::inputs;
+void clear(Cell& cell, Cell::Kind kind, std::uint64_t line, std::uint64_t column) {
+  cell.text.clear();
+  cell = {kind, std::move(cell.text), line, column};
 }
 
-void clear(Cell& cell, Cell::Kind kind, std::uint64_t line, std::uint64_t column) {
-  cell.kind = kind;
-  cell.text.clear();
-  cell.line = line;
-  cell.column = column;
-  cell.digits = 0;
-  cell.last_place = 0;
+bool spells_no_word(std::string_view text) {
+  return text.empty() || text == "NA" || text == "null" || text == "NaN";
+}
+
+ReadOptions for_contents(ReadOptions options, Contents contents) {
+  options.selects_rows = options.selects_rows || contents == Contents::table;
+  return options;
 }
 
 }  // namespace
 
-class Reader::State {
- public:
-  State(std::unique_ptr<Source> owned, Source& source, Contents contents)
-      : owned_(std::move(owned)),
-        file_(std::make_shared<const std::string>(source.name())),
-        contents_(contents),
-        input_(source),
-        records_(starts_as_json(input_) ? json_records(input_, file_) : delimited_records(input_, file_)),
-        marks_(file_) {
-    if (advance()) first_layout_ = layout_;
+Reader::Reader(std::unique_ptr<Source> owned, Source* borrowed, Contents contents, ReadOptions options)
+    : vocabulary_(for_contents(std::move(options), contents)),
+      maker_(vocabulary_),
+      contents_(contents),
+      owned_(std::move(owned)),
+      file_(std::make_shared<const std::string>((owned_ ? *owned_ : *borrowed).name())),
+      input_(owned_ ? *owned_ : *borrowed),
+      records_((starts_as_json(input_) ? json_records : delimited_records)(input_, file_, vocabulary_)),
+      marks_(file_, vocabulary_.decimal_mark, records_->dots_may_group),
+      reading_{*file_} {
+  if (records_->has_row_names) reading_.ignored.emplace_back("row names");
+  if (!advance()) return;
+  first_layout_ = layout_;
+  if (has(Parameter::count))
+    look_ahead([this](const Record& record, const Layout& layout) { return note_count(record, layout); });
+}
+
+std::shared_ptr<const Layout> Reader::layout_of(const Record& record) {
+  if (record.header == header_) return layout_;
+  constexpr std::size_t most_layouts_kept = 16;
+  if (layouts_.size() > most_layouts_kept) layouts_.clear();
+  auto& layout = layouts_[{record.header->names, record.header->shared}];
+  if (!layout)
+    layout = std::make_shared<const Layout>(make_layout(*record.header, contents_, vocabulary_, reading_));
+  return layout;
+}
+
+bool Reader::advance() {
+  if (!ahead_.empty()) {
+    record_ = std::move(ahead_.front());
+    ahead_.pop_front();
+  } else if (!records_->next(record_)) {
+    return false;
   }
+  layout_ = layout_of(record_);
+  header_ = record_.header;
+  rows_left_ = std::max<std::size_t>(1, layout_->values.size());
+  return true;
+}
 
-  bool next(Row& row) {
-    if (rows_left_ == 0 && !advance()) return false;
-    if (row.file != file_) row.file = file_;
-    row.line = record_.fields.front().line;
-    for (std::size_t i = 0; i < column_count; ++i) {
-      const auto column = static_cast<Column>(i);
-      if (const auto field = layout_[column]) {
-        fill(row[column], column, record_.fields[*field]);
-      } else {
-        clear(row[column], Cell::Kind::absent, row.line, 0);
-      }
+/// Shows this record and those after it to `is_enough`, until that is true or we have looked far enough.
+template <class Look>
+void Reader::look_ahead(Look is_enough) {
+  if (is_enough(record_, *layout_)) return;
+  std::size_t bytes = 0;
+  for (std::size_t i = 0; i < look_ahead_rows && bytes < look_ahead_bytes; ++i) {
+    if (i == ahead_.size()) {
+      Record record;
+      if (!records_->next(record)) return;
+      ahead_.push_back(std::move(record));
     }
-    if (!layout_.quantities.empty())
-      fill_wide(row, layout_.quantities[layout_.quantities.size() - rows_left_]);
-    --rows_left_;
-    return true;
+    if (is_enough(ahead_[i], *layout_of(ahead_[i]))) return;
+    for (const Field& field : ahead_[i].fields) bytes += sizeof field + field.text.size();
   }
+}
 
-  [[nodiscard]] const Layout& first_layout() const { return first_layout_; }
-  [[nodiscard]] const std::string& name() const { return *file_; }
-
- private:
-  bool advance() {
-    if (!ahead_.empty()) {
-      record_ = std::move(ahead_.front());
-      ahead_.pop_front();
-    } else if (!records_->next(record_)) {
-      return false;
-    }
-    if (record_.header != header_) {
-      layout_ = make_layout(*record_.header, contents_);
-      header_ = record_.header;
-    }
-    rows_left_ = std::max<std::size_t>(1, layout_.quantities.size());
-    return true;
+bool Reader::note_count(const Record& record, const Layout& layout) {
+  const auto& used = layout[Parameter::count];
+  if (!used || spells_no_word(record.fields[used->field].text)) return false;
+  const Field& field = record.fields[used->field];
+  const bool numbers = used->meaning.rank != Rank::chosen && looks_like_number(field.text);
+  const CountColumn kind = numbers ? CountColumn::numbers : CountColumn::words;
+  if (count_column_ != CountColumn::unknown && count_column_ != kind) {
+    fail_at(
+        {file_, field.line, field.column},
+        fmt::format(
+            "count is {}, but the column has both numbers and words; a fixed number of terms goes under n",
+            quote(field.text)));
   }
+  count_column_ = kind;
+  return true;
+}
 
-  void fill(Cell& cell, Column column, const Field& field) {
-    clear(cell, Cell::Kind::empty, field.line, field.column);
-    if (field.text.empty()) return;
-    if (holds_words(column)) return fill_word(cell, column, field.text);
-    const Mark mark = mark_of(field.text);
-    marks_.note(field, mark);
-    if (mark == Mark::unclear_comma && !marks_.is_known()) look_for_decimal_mark();
-    if (!read_number(field.text, marks_.decimal_of(field, mark), cell)) {
-      fail_at({file_, field.line, field.column},
-              fmt::format("{} is {}, which is not a number such as 0.9, 1e-300, 1/3 or inf", io::name(column),
-                          quote(field.text)));
-    }
+bool Reader::note_marks(const Record& record, const Layout& layout) {
+  const auto note = [&](std::size_t field) {
+    marks_.note(record.fields[field], mark_of(record.fields[field].text));
+  };
+  for (const auto& used : layout.slots) {
+    if (used) note(used->field);
   }
+  for (const Layout::Used& value : layout.values) note(value.field);
+  for (const auto& [field, hint] : layout.unused) {
+    if (!marks_.is_known() && hint.kind == Hint::Kind::result) note(field);
+  }
+  return marks_.is_known();
+}
 
-  /// A column mostly repeats its last word.
-  void fill_word(Cell& cell, Column column, const std::string& text) {
-    auto& [saved, canonical] = last_words_.at(static_cast<std::size_t>(column));
-    if (saved != text) {
-      saved = text;
-      canonical = text == "NA" || text == "null" ? "" : canonical_word(column, text);
+void Reader::fill(Cell& cell, const Layout::Used& used) {
+  const Field& field = record_.fields[used.field];
+  const Slot slot = used.meaning.slot;
+  clear(cell, Cell::Kind::empty, field.line, field.column);
+  cell.in_family = used.in_family;
+  if (field.text.empty()) return;
+  if (slot == Parameter::count && note_count(record_, *layout_) && count_column_ == CountColumn::numbers)
+    return;
+  if (slot.holds_words()) {
+    auto& [saved, canonical] = last_words_.at(slot.index);
+    if (saved != field.text) {
+      saved = field.text;
+      canonical = spells_no_word(saved) ? "" : canonical_word(slot, saved);
     }
     cell.text = canonical;
     if (!canonical.empty()) cell.kind = Cell::Kind::word;
+    return;
   }
-
-  void fill_wide(Row& row, const Layout::QuantityField& wide) {
-    const Field& field = record_.fields[wide.field];
-    clear(row[Column::quantity], Cell::Kind::word, field.line, field.column);
-    row[Column::quantity].text = wide.quantity;
-    fill(row[Column::value], Column::value, field);
-  }
-
-  void note_marks(const Record& record) {
-    const Layout layout = record.header == header_ ? layout_ : make_layout(*record.header, contents_);
-    const auto note = [&](std::size_t field) {
-      marks_.note(record.fields[field], mark_of(record.fields[field].text));
-    };
-    for (const auto& field : layout.fields) {
-      if (field) note(*field);
-    }
-    for (const auto& wide : layout.quantities) note(wide.field);
-  }
-
-  void look_for_decimal_mark() {
-    note_marks(record_);
-    std::size_t bytes = 0;
-    Record record;
-    while (!marks_.is_known() && ahead_.size() < look_ahead_rows && bytes < look_ahead_bytes &&
-           records_->next(record)) {
-      note_marks(record);
-      for (const Field& field : record.fields) bytes += sizeof field + field.text.size();
-      ahead_.push_back(record);
-    }
-  }
-
-  std::unique_ptr<Source> owned_;
-  FileName file_;
-  Contents contents_;
-  TextInput input_;
-  std::unique_ptr<RecordSource> records_;
-  DecimalMarks marks_;
-  std::deque<Record> ahead_;
-  Record record_;
-  std::shared_ptr<const Header> header_;
-  Layout layout_, first_layout_;
-  std::size_t rows_left_ = 0;
-  std::array<std::pair<std::string, std::string>, column_count> last_words_;
-};
-
-Reader::Reader(const std::string& path, Contents contents, const Stop& stop) {
-  std::unique_ptr<Source> owned = open_file(path, stop);
-  Source& source = *owned;
-  state_ = std::make_unique<State>(std::move(owned), source, contents);
+  const Mark mark = mark_of(field.text);
+  marks_.note(field, mark);
+  if (marks_.leaves_open(mark))
+    look_ahead([this](const Record& record, const Layout& layout) { return note_marks(record, layout); });
+  const char decimal = records_->is_json && !field.quoted ? '.' : marks_.decimal_of(field, mark);
+  if (read_number(field.text, decimal, cell)) return;
+  fail_at({file_, field.line, field.column},
+          fmt::format("{} is {}, which is not a number {}", io::name(slot), quote(field.text),
+                      looks_like_number(field.text) ? fmt::format("with the decimal mark '{}'", decimal)
+                                                    : "such as 0.9, 1e-300, 1/3 or inf"));
 }
 
-Reader::Reader(Source& source, Contents contents)
-    : state_(std::make_unique<State>(nullptr, source, contents)) {}
-Reader::Reader(Reader&& other) noexcept = default;
-Reader& Reader::operator=(Reader&& other) noexcept = default;
-Reader::~Reader() = default;
-
-bool Reader::next(Row& row) { return state_->next(row); }
-
-bool Reader::has(Column column) const {
-  return state_->first_layout()[column] ||
-         (is_wide() && (column == Column::quantity || column == Column::value));
+bool Reader::next(Row& row) {
+  if (rows_left_ == 0 && !advance()) return false;
+  const Layout& layout = *layout_;
+  if (row.file != file_) row.file = file_;
+  row.line = record_.fields.front().line;
+  for (std::size_t i = 0; i < Slot::count; ++i) {
+    const auto& used = layout.slots[i];
+    used ? fill(row.cells[i], *used) : clear(row.cells[i], Cell::Kind::absent, row.line, 0);
+  }
+  if (!layout.values.empty()) {
+    const Layout::Used& value = layout.values[layout.values.size() - rows_left_];
+    fill(row[Column::value], value);
+    if (const auto quantity = value.meaning.quantity) {
+      row[Column::quantity] = {Cell::Kind::word, std::string(paretosum::name(*quantity)),
+                               row[Column::value].line, row[Column::value].column};
+    }
+  }
+  if (--rows_left_ + 1 < layout.values.size()) return true;
+  if (!layout.rivals.empty()) {
+    const std::string& own = row[Column::quantity].text;
+    check_rivals(record_, layout, quantity_named(own.empty() ? vocabulary_.options.quantity : own));
+  }
+  check_suspects(record_, layout, row, vocabulary_.options, reading_);
+  return true;
 }
 
-bool Reader::is_wide() const { return !state_->first_layout().quantities.empty(); }
-const std::string& Reader::name() const { return state_->name(); }
+Reading Reader::reading() const {
+  Reading reading = reading_;
+  reading.skipped_lines = records_->skipped_lines;
+  const auto count = std::ranges::find(reading.used, io::name(Parameter::count), &Reading::Use::meaning);
+  if (count_column_ == CountColumn::numbers && count != reading.used.end()) {
+    reading.ignored.push_back(count->heading);
+    reading.used.erase(count);
+  }
+  maker_.add_notes(reading);
+  return reading;
+}
+
+bool Reader::has(Slot slot) const {
+  return (*first_layout_)[slot] || (slot == Column::value && !first_layout_->values.empty()) ||
+         (slot == Column::quantity && is_wide());
+}
+
+int Reader::format() const {
+  paretosum::LawCells named = vocabulary_.options.law;
+  for (const Reading::Use& use : reading().used) {
+    const auto entry = std::ranges::find(parameters(), use.meaning, &ParameterInfo::name);
+    if (entry != parameters().end()) named[entry->id] = use.heading;
+  }
+  return named.format();
+}
 
 }  // namespace paretosum::io

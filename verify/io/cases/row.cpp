@@ -6,10 +6,15 @@
 
 namespace paretosum::io {
 
-std::string_view name(Column column) {
-  static constexpr std::array<std::string_view, column_count> names{
-      "model", "n", "alpha", "beta", "mu", "tau", "quantity", "x", "inputs", "value", "binary64"};
-  return names.at(static_cast<std::size_t>(column));
+bool Slot::holds_words() const {
+  if (index < parameter_count) return parameters()[index].kind == ParameterInfo::Kind::word;
+  return *this == Column::quantity || *this == Column::inputs;
+}
+
+std::string_view name(Slot slot) {
+  static constexpr std::array names{"quantity", "x", "inputs", "value", "binary64"};
+  return slot.index < parameter_count ? parameters()[slot.index].name
+                                      : names.at(slot.index - parameter_count);
 }
 
 std::string to_string(const Place& place) {
@@ -23,8 +28,8 @@ void fail_at(const Place& place, std::string_view problem) {
   throw InputError(fmt::format("{}: {}", to_string(place), problem));
 }
 
-Place Row::place(Column column) const {
-  const Cell& cell = (*this)[column];
+Place Row::place(Slot slot) const {
+  const Cell& cell = (*this)[slot];
   return cell.kind == Cell::Kind::absent ? place() : Place{file, cell.line, cell.column};
 }
 

@@ -7,13 +7,30 @@
 #include <string>
 #include <string_view>
 
+#include "paretosum/parameters.hpp"
+
 namespace paretosum::io {
 
-/// The columns that we read, in the order of a golden table.
+/// The columns that we read besides the law's parameters, in the order of a golden table.
 enum class Column { model, n, alpha, beta, mu, tau, quantity, x, inputs, value, binary64 };
 inline constexpr std::size_t column_count = 11;
 
-std::string_view name(Column column);
+/// A parameter or a Column: anything that a cell can hold.
+struct Slot {
+  static constexpr std::size_t count = parameter_count + 5;
+  std::size_t index;
+
+  constexpr explicit Slot(std::size_t position) : index(position) {}
+  constexpr Slot(Parameter parameter) : index(static_cast<std::size_t>(parameter)) {}  // NOLINT(*-explicit-*)
+  constexpr Slot(Column column)
+      : index(static_cast<std::size_t>(column) + (column < Column::quantity ? 0 : parameter_count - 6)) {
+  }  // NOLINT(*-explicit-*)
+
+  [[nodiscard]] bool holds_words() const;
+  friend bool operator==(Slot, Slot) = default;
+};
+
+std::string_view name(Slot slot);
 
 /// Where something stands in a file. Both count from 1; a column of 0 is the whole line.
 struct Place {
@@ -51,22 +68,22 @@ struct Cell {
   int digits = 0;
   /// The power of ten of the last of those digits: -4 for `0.0120`.
   std::int64_t last_place = 0;
+  /// Its heading is one of the family's own, so it has that library's meaning.
+  bool in_family = false;
 };
 
 /// One case, with its value if the file has one. A line of a wide file gives a Row for each quantity.
 struct Row {
   std::shared_ptr<const std::string> file{};
   std::uint64_t line = 0;
-  std::array<Cell, column_count> cells{};
+  std::array<Cell, Slot::count> cells{};
 
-  [[nodiscard]] const Cell& operator[](Column column) const {
-    return cells[static_cast<std::size_t>(column)];
-  }
-  Cell& operator[](Column column) { return cells[static_cast<std::size_t>(column)]; }
+  [[nodiscard]] const Cell& operator[](Slot slot) const { return cells[slot.index]; }
+  Cell& operator[](Slot slot) { return cells[slot.index]; }
 
   [[nodiscard]] Place place() const { return {file, line, 0}; }
   /// The cell's place, or the row's where the cell is absent.
-  [[nodiscard]] Place place(Column column) const;
+  [[nodiscard]] Place place(Slot slot) const;
 };
 
 }  // namespace paretosum::io

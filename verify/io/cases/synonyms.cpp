@@ -3,104 +3,99 @@
 #include <array>
 
 #include "io/text/ascii.hpp"
+#include "paretosum/quantities.hpp"
 
 namespace paretosum::io {
 namespace {
 
-/// Spellings are as lookup_key makes them, with a space on each side.
-template <class Meaning>
-struct Synonyms {
+struct Headings {
   Meaning meaning;
-  std::string_view spellings;
+  std::string_view names;
 };
 
-constexpr std::array<Synonyms<Column>, column_count> clear_headings{{
-    {Column::model, " model "},
-    {Column::n, " n nterms terms "},
-    {Column::alpha, " alpha alfa shape tailindex α Α "},
-    {Column::beta, " beta scale β Β "},
-    {Column::mu, " mu loc location μ µ Μ "},
-    {Column::tau, " tau τ Τ "},
-    {Column::quantity, " quantity "},
-    {Column::x, " x "},
-    {Column::inputs, " inputs "},
-    {Column::value, " value values "},
-    {Column::binary64, " binary64 "},
+constexpr std::array<Headings, 9> other_headings{{
+    {{Column::quantity}, " quantity "},
+    {{Column::quantity, Rank::vague}, " function func qty "},
+    {{Column::x}, " x "},
+    {{Column::x, Rank::vague}, " p prob probability level q t xi ξ point arg argument "},
+    {{Column::inputs}, " inputs "},
+    {{Column::value}, " value values "},
+    {{Column::value, Rank::vague}, " y val result output computed actual "},
+    {{Column::value, Rank::last_resort}, " expected reference "},
+    {{Column::binary64}, " binary64 "},
 }};
 
-constexpr std::array<Synonyms<Column>, 5> vague_headings{{
-    {Column::mu, " shift "},
-    {Column::tau, " limit policylimit cap cutoff "},
-    {Column::quantity, " function func qty "},
-    {Column::x, " p prob probability level q t xi ξ point arg argument "},
-    {Column::value, " y val result output computed actual "},
+struct Word {
+  Slot slot;
+  std::string_view ours, names;
+};
+
+constexpr std::array<Word, 8> known_words{{
+    {Parameter::model, "truncated", " truncated righttruncated uppertruncated "},
+    {Parameter::model, "censored", " censored rightcensored "},
+    {Parameter::model, "unbounded", " unbounded "},
+    {Parameter::count, "poisson", " poisson pois "},
+    {Parameter::count, "binomial", " binomial binom "},
+    {Parameter::count, "negative-binomial", " negativebinomial negbinomial negbin nbinom "},
+    {Column::inputs, "exact", " exact "},
+    {Column::inputs, "binary64", " binary64 double float64 "},
 }};
-
-constexpr std::array<Synonyms<std::string_view>, 12> quantity_words{{
-    {"pdf", " pdf density dens probabilitydensity "},
-    {"logpdf", " logpdf lpdf logdensity "},
-    {"cdf", " cdf cumulative distributionfunction "},
-    {"logcdf", " logcdf lcdf "},
-    {"sf", " sf ccdf 1cdf survival survivor survivalfunction exceedance "},
-    {"logsf", " logsf logccdf lccdf logsurvival "},
-    {"quantile", " quantile ppf icdf invcdf inversecdf valueatrisk "},
-    {"isf", " isf invsf inversesf inversesurvival "},
-    {"stoploss", " stoploss stoplosspremium "},
-    {"tvar", " tvar cvar expectedshortfall "},
-    {"cf-real", " cfreal cfre "},
-    {"cf-imag", " cfimag cfim "},
-}};
-
-// These differ from other names only in letter case: f(x) from F(x), and VaR from a variance.
-constexpr std::array<Synonyms<std::string_view>, 4> quantity_symbols{
-    {{"pdf", " f(x) "}, {"cdf", " F(x) "}, {"sf", " S(x) "}, {"quantile", " VaR "}}};
-
-constexpr std::array<Synonyms<std::string_view>, 3> model_words{{
-    {"truncated", " truncated righttruncated uppertruncated "},
-    {"censored", " censored rightcensored "},
-    {"unbounded", " unbounded "},
-}};
-
-constexpr std::array<Synonyms<std::string_view>, 2> inputs_words{
-    {{"exact", " exact "}, {"binary64", " binary64 double float64 "}}};
-
-/// Lower case, without punctuation or a final `(x)`, between spaces.
-std::string lookup_key(std::string_view text) {
-  if (text.ends_with("(x)") || text.ends_with("(p)")) text.remove_suffix(3);
-  std::string key = " ";
-  for (const char c : text) {
-    if (std::string_view(" \t\n_-.:()'\"").find(c) == std::string_view::npos) key += to_lower(c);
-  }
-  return key += ' ';
-}
-
-template <class Meaning, std::size_t size>
-std::optional<Meaning> look_up(const std::array<Synonyms<Meaning>, size>& table, std::string_view key) {
-  for (const auto& [meaning, spellings] : table) {
-    if (spellings.find(key) != std::string_view::npos) return meaning;
-  }
-  return std::nullopt;
-}
-
-std::optional<std::string_view> quantity_named(std::string_view text) {
-  const auto symbol = look_up(quantity_symbols, std::string(" ").append(text).append(" "));
-  return symbol ? symbol : look_up(quantity_words, lookup_key(text));
-}
 
 }  // namespace
 
-std::optional<ColumnMeaning> column_meaning(std::string_view heading) {
-  if (const auto quantity = quantity_named(heading)) return ColumnMeaning{Column::value, *quantity};
-  const std::string key = lookup_key(heading);
-  if (const auto column = look_up(clear_headings, key)) return ColumnMeaning{*column};
-  if (const auto column = look_up(vague_headings, key)) return ColumnMeaning{*column, {}, true};
+std::string plain_name(std::string_view text) {
+  if (text.ends_with("(x)") || text.ends_with("(p)")) text.remove_suffix(3);
+  std::string name;
+  for (const char c : text) {
+    if (std::string_view(" \t\n_-.:()'\"").find(c) == std::string_view::npos) name += to_lower(c);
+  }
+  return name;
+}
+
+bool is_among(std::string_view name, std::string_view names) {
+  if (name.empty()) return false;
+  for (auto at = names.find(name); at != std::string_view::npos; at = names.find(name, at + 1)) {
+    if (names[at - 1] == ' ' && names[at + name.size()] == ' ') return true;
+  }
+  return false;
+}
+
+std::optional<Quantity> quantity_named(std::string_view text) {
+  const std::string plain = plain_name(text);
+  for (const QuantityInfo& entry : quantities()) {
+    if (plain.empty()) break;
+    if (text == entry.symbol || plain == plain_name(entry.name) || is_among(plain, entry.aliases))
+      return entry.id;
+  }
   return std::nullopt;
 }
 
-std::string_view canonical_word(Column column, std::string_view text) {
-  if (column == Column::quantity) return quantity_named(text).value_or(text);
-  const std::string key = lookup_key(text);
-  return (column == Column::model ? look_up(model_words, key) : look_up(inputs_words, key)).value_or(text);
+bool is_moment(Quantity quantity) { return info(quantity).argument == QuantityInfo::Argument::none; }
+
+std::optional<Meaning> column_meaning(std::string_view heading) {
+  // Beside other values, a column such as `mean` is most likely about something else.
+  if (const auto quantity = quantity_named(heading)) {
+    return Meaning{Column::value, is_moment(*quantity) ? Rank::last_resort : Rank::clear, quantity};
+  }
+  const std::string plain = plain_name(heading);
+  for (const ParameterInfo& entry : parameters()) {
+    if (plain == plain_name(entry.name) || is_among(plain, entry.aliases)) return Meaning{entry.id};
+    if (is_among(plain, entry.vague_aliases)) return Meaning{entry.id, Rank::vague};
+  }
+  for (const auto& [meaning, names] : other_headings) {
+    if (is_among(plain, names)) return meaning;
+  }
+  return std::nullopt;
+}
+
+std::string_view canonical_word(Slot slot, std::string_view text) {
+  if (const auto quantity = slot == Column::quantity ? quantity_named(text) : std::nullopt)
+    return name(*quantity);
+  const std::string plain = plain_name(text);
+  for (const Word& word : known_words) {
+    if (word.slot == slot && is_among(plain, word.names)) return word.ours;
+  }
+  return text;
 }
 
 }  // namespace paretosum::io

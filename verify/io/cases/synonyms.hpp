@@ -8,17 +8,31 @@
 
 namespace paretosum::io {
 
-struct ColumnMeaning {
-  Column column;
+/// How good a heading's claim is, best first. One counts only if no better one is there.
+enum class Rank { chosen, family, clear, vague, last_resort };
+
+struct Meaning {
+  Slot slot;
+  Rank rank = Rank::clear;
   /// Set, with Column::value, for a column named after a quantity.
-  std::string_view quantity{};
-  /// A vague name, such as `p` or `result`, counts only if no better one is there.
-  bool vague = false;
+  std::optional<Quantity> quantity{};
 };
 
-std::optional<ColumnMeaning> column_meaning(std::string_view heading);
+/// By our own names and their synonyms.
+std::optional<Meaning> column_meaning(std::string_view heading);
 
-/// Our name for the model, quantity or kind of inputs `text`; or `text` itself if we know none.
-std::string_view canonical_word(Column column, std::string_view text);
+/// Lower case, without punctuation or a final `(x)`.
+std::string plain_name(std::string_view text);
+/// Whether `names`, each of which has a space on both sides, has this plain name.
+bool is_among(std::string_view name, std::string_view names);
+
+std::optional<Quantity> quantity_named(std::string_view text);
+bool is_moment(Quantity quantity);
+
+/// Our name for the model, count, quantity or kind of inputs `text`; or `text` itself if we know none.
+std::string_view canonical_word(Slot slot, std::string_view text);
+inline std::string_view canonical_quantity(std::string_view text) {
+  return canonical_word(Column::quantity, text);
+}
 
 }  // namespace paretosum::io

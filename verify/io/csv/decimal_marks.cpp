@@ -7,6 +7,7 @@
 namespace paretosum::io {
 
 void DecimalMarks::note(const Field& field, Mark mark) {
+  if (chosen_ != 0) return;
   const auto keep_first = [&](Mark sort, std::optional<Field>& first) {
     if (mark == sort && !first && looks_like_number(field.text)) first = field;
   };
@@ -23,19 +24,19 @@ void DecimalMarks::fail_mixed(const Field& unclear, const Field& comma) const {
       {file_, unclear.line, unclear.column},
       fmt::format(
           "{} is ambiguous: the file has both points and decimal commas ({} on line {}); write all numbers "
-          "with one decimal mark, and no thousands separator",
+          "with one decimal mark, or give --decimal-mark point or comma",
           quote(unclear.text), quote(comma.text), comma.line));
 }
 
 char DecimalMarks::decimal_of(const Field& field, Mark mark) const {
-  if (mark != Mark::unclear_comma) return mark == Mark::comma ? ',' : '.';
-  if (is_known()) return comma_ ? ',' : '.';
+  if (chosen_ != 0) return chosen_;
+  if (!leaves_open(mark)) return mark == Mark::comma || (mark == Mark::unclear_comma && comma_) ? ',' : '.';
   fail_at(
       {file_, field.line, field.column},
       fmt::format(
-          "{} is ambiguous: its comma may be a decimal mark or separate thousands, and no other number shows "
-          "which; write it with a decimal point, or without the separator",
-          quote(field.text)));
+          "{} is ambiguous: its {} may be a decimal mark or separate thousands, and no other number shows "
+          "which; say which the file has, with --decimal-mark point or --decimal-mark comma",
+          quote(field.text), mark == Mark::unclear_comma ? "comma" : "dot"));
 }
 
 }  // namespace paretosum::io

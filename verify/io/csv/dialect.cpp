@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <optional>
 
-#include "io/cases/synonyms.hpp"
+#include "io/cases/vocabulary.hpp"
 #include "io/text/ascii.hpp"
 #include "io/text/number_cell.hpp"
 #include "io/text/writing.hpp"
@@ -33,11 +33,21 @@ std::vector<Field> fields_of(const Line& line, char delimiter) {
   return fields;
 }
 
+std::vector<std::string> names_on(const Line& line, char delimiter) {
+  std::vector<std::string> names;
+  for (Field& field : fields_of({std::string(comment_in(line.text).value_or(line.text))}, delimiter)) {
+    names.push_back(std::move(field.text));
+  }
+  return names;
+}
+
 struct Candidate {
   LineIterator line{};
   char delimiter = ' ';
   std::vector<std::string> names{};
   int known = 0, unknown = 0, numbers = 0;
+  /// The fields of the point and the values.
+  std::vector<std::size_t> numeric{};
 
   /// Titles and settings above a header use our words too, but among others, or with numbers.
   [[nodiscard]] bool may_be_header() const { return known > numbers; }
@@ -46,10 +56,12 @@ struct Candidate {
   }
 };
 
-Candidate read_as_header(const LineIterator& line, char delimiter) {
+Candidate read_as_header(const LineIterator& line, char delimiter, const Vocabulary& vocabulary) {
   Candidate candidate{line, delimiter, names_on(*line, delimiter)};
   for (const std::string& heading : candidate.names) {
-    if (column_meaning(heading)) {
+    if (vocabulary.names_point_or_value(heading))
+      candidate.numeric.push_back(&heading - candidate.names.data());
+    if (vocabulary.meaning(heading)) {
       ++candidate.known;
     } else if (looks_like_number(heading)) {
       ++candidate.numbers;
@@ -61,11 +73,11 @@ Candidate read_as_header(const LineIterator& line, char delimiter) {
 }
 
 /// With the delimiter that shows most names. Spaces also occur inside names, so they come last.
-Candidate read_as_header(const LineIterator& line) {
+Candidate read_as_header(const LineIterator& line, const Vocabulary& vocabulary) {
   Candidate best;
   for (const char delimiter : delimiters) {
     if (delimiter == ' ' && !best.names.empty() && (best.delimiter != '\t' || best.known >= 2)) break;
-    Candidate candidate = read_as_header(line, delimiter);
+    Candidate candidate = read_as_header(line, delimiter, vocabulary);
     if (delimiter != ' ' && candidate.names.size() < 2) continue;
     if (best.names.empty() || candidate.known > best.known) best = std::move(candidate);
   }
@@ -77,12 +89,13 @@ bool is_row_under(const Candidate& header, const Line& line) {
   if (is_filler(line.text)) return false;
   const std::vector<Field> fields = fields_of(line, header.delimiter);
   if (fields.size() < header.names.size() || fields.size() > header.names.size() + 1) return false;
-  for (std::size_t i = 0; i < header.names.size(); ++i) {
-    const auto meaning = column_meaning(header.names[i]);
-    const bool numeric = meaning && (meaning->column == Column::x || meaning->column == Column::value);
-    if (numeric && looks_like_number(fields[i].text)) return true;
+  // Cases of moments may have no number at all.
+  const auto quantity = std::ranges::find(header.names, "quantity", plain_name);
+  if (header.numeric.empty() && quantity != header.names.end()) {
+    return quantity_named(fields[quantity - header.names.begin()].text).has_value();
   }
-  return false;
+  return std::ranges::any_of(header.numeric,
+                             [&](std::size_t i) { return looks_like_number(fields[i].text); });
 }
 
 bool is_lone_number(const Line& line) {
@@ -98,7 +111,7 @@ bool is_only_numbers(const Line& line) {
 
 /// The last line of names that the first row fits, or else the likeliest. Nothing that could be a row is
 /// passed over.
-std::optional<Candidate> find_header(const std::deque<Line>& lines) {
+std::optional<Candidate> find_header(const std::deque<Line>& lines, const Vocabulary& vocabulary) {
   std::optional<Candidate> best;
   std::optional<Candidate> latest;
   // A lone number is a title, such as a year, only above a header of several names.
@@ -111,7 +124,7 @@ std::optional<Candidate> find_header(const std::deque<Line>& lines) {
       names_needed = 2;
       continue;
     }
-    Candidate candidate = read_as_header(line);
+    Candidate candidate = read_as_header(line, vocabulary);
     if (candidate.known < names_needed || !candidate.may_be_header()) continue;
     if (candidate.known >= 2) latest = candidate;
     if (!best || candidate.merit() >= best->merit()) best = std::move(candidate);
@@ -174,7 +187,7 @@ Dialect headerless_dialect(const std::deque<Line>& lines, const FileName& file) 
   fail_at({file, first->number},
           fmt::format(
               "no line names columns that we know, and the first is {}; start the file with a header such as "
-              "x,value or x,cdf",
+              "x,value or x,cdf, or name its columns with --column or --as",
               quote(first->text)));
 }
 
@@ -188,16 +201,8 @@ bool is_filler(std::string_view line) {
   return rule || line.starts_with("```") || comment_in(line);
 }
 
-std::vector<std::string> names_on(const Line& line, char delimiter) {
-  std::vector<std::string> names;
-  for (Field& field : fields_of({std::string(comment_in(line.text).value_or(line.text))}, delimiter)) {
-    names.push_back(std::move(field.text));
-  }
-  return names;
-}
-
-Dialect find_dialect(const std::deque<Line>& lines, const FileName& file) {
-  std::optional<Candidate> header = find_header(lines);
+Dialect find_dialect(const std::deque<Line>& lines, const FileName& file, const Vocabulary& vocabulary) {
+  std::optional<Candidate> header = find_header(lines, vocabulary);
   // A remark above bare numbers, such as "computing the cdf", is not their header.
   if (!header || (header->unknown > header->known && header->delimiter == ' ' &&
                   all_have(rows_after(*header, lines), ' ', 1))) {

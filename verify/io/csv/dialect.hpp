@@ -16,12 +16,9 @@ struct Dialect {
 };
 
 /// From the first lines of a file. Throws InputError if they hold neither a header nor bare numbers.
-Dialect find_dialect(const std::deque<Line>& lines, const FileName& file);
+Dialect find_dialect(const std::deque<Line>& lines, const FileName& file, const Vocabulary& vocabulary);
 
 /// Whether a line holds no row: it is empty, only delimiters, a rule, a Markdown fence or a comment.
 bool is_filler(std::string_view line);
-
-/// The names on a header line.
-std::vector<std::string> names_on(const Line& line, char delimiter);
 
 }  // namespace paretosum::io

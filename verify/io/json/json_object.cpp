@@ -3,13 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cstring>
 #include <utility>
 
-#include "io/cases/synonyms.hpp"
+#include "io/cases/hints.hpp"
 #include "io/text/ascii.hpp"
-#include "io/text/limits.hpp"
-#include "io/text/writing.hpp"
+#include "system/quoting.hpp"
 
 namespace paretosum::io {
 namespace {
@@ -20,139 +18,130 @@ bool is_transparent(std::string_view name) {
   return std::ranges::any_of(words, [&](std::string_view word) { return equals_in_any_case(name, word); });
 }
 
-bool names_point_or_value(const std::string& name) {
-  const auto meaning = column_meaning(name);
-  return meaning && (meaning->column == Column::x || meaning->column == Column::value);
+Field passed_over(const std::string& first_number, const Place& place) {
+  return {first_number.empty() ? "[...]" : "[" + first_number + " ...]", place.line, place.column};
 }
 
 }  // namespace
 
-void FieldQueue::put(const Field& field) {
-  const std::array<std::uint64_t, 3> tail{field.line, field.column, field.quoted};
-  spool_->add(field.text + std::string(reinterpret_cast<const char*>(tail.data()), sizeof tail));
-  ++left_;
-}
-
-void FieldQueue::take(Field& field) {
-  std::array<std::uint64_t, 3> tail{};
-  cursor_.next(field.text);
-  const std::size_t length = field.text.size() - sizeof tail;
-  std::memcpy(tail.data(), &field.text[length], sizeof tail);
-  field.text.resize(length);
-  field = {std::move(field.text), tail[0], tail[1], tail[2] != 0};
-  --left_;
-}
-
-void Members::clear() {
-  names.clear();
-  fields.clear();
-  bytes = 0;
-}
-
-void Members::add(std::string name, Field field) {
-  names.push_back(std::move(name));
-  fields.push_back(std::move(field));
-}
-
-void Members::read(JsonScanner& json, std::string name) {
-  add(std::move(name), {});
-  json.scalar(fields.back());
-  bytes += names.back().size() + fields.back().text.size();
-  if (fields.size() > max_columns || bytes > max_line_bytes) {
-    fail_at(json.place(),
-            fmt::format("a row is past the limit of {} values or {} bytes", max_columns, max_line_bytes));
-  }
-}
-
-void Members::read_array(JsonScanner& json) {
-  if (json.peek() != '[') json.fail_expected("an array");
-  clear();
-  for (json.open(); json.more();) read(json, "");
-}
-
-void JsonObject::read(JsonScanner& json) {
-  place_ = json.place();
+void JsonObject::read() {
+  place_ = json_.place();
   shared_.clear();
   columns_.clear();
   headings_.clear();
-  rows_ = {};
-  read_members(json, shared_, true);
-  if (rows_.size() != 0) columns_.clear();
+  index_key_.clear();
+  if (!holder_.empty()) rows_ = {};
+  holder_.clear();
+  read_members({shared_, true});
   settle_columns();
   is_row_ = rows_.size() == 0 && columns_.empty();
   if (is_row_ && shared_.fields.empty()) fail_at(place_, "this object holds no rows, and no x or value");
 }
 
-// NOLINTBEGIN(misc-no-recursion): JsonScanner limits the nesting.
-void JsonObject::read_members(JsonScanner& json, Members& members, bool may_hold_rows) {
-  if (json.peek() != '{') json.fail_expected("an object");
-  Field key;
-  for (json.open(); json.more();) {
-    json.key(key);
-    if (json.at_scalar()) {
-      members.read(json, key.text);
-    } else if (json.peek() == '{' && is_transparent(key.text)) {
-      read_members(json, members, may_hold_rows);
-    } else if (may_hold_rows && json.peek() == '[') {
-      read_array(json, key.text);
-    } else if (column_meaning(key.text)) {
-      if (!may_hold_rows) json.fail_expected("a single value for " + quote(key.text));
-      read_column(json, key.text, true);
-    } else if (may_hold_rows && is_whole_number(key.text)) {  // pandas' orient="index"
-      Members row;
-      read_members(json, row, false);
-      put_row(row, "the numbered members", json);
-    } else {
-      json.skip_value();
-    }
-  }
+bool JsonObject::next_key(Field& key) {
+  if (!json_.more()) return false;
+  json_.key(key);
+  return true;
 }
 
-void JsonObject::read_array(JsonScanner& json, const std::string& name) {
-  json.open();
-  if (!json.more()) return;
-  if (json.peek() == '{' || (json.peek() == '[' && (name == "data" || name == "rows")))
-    return read_rows(json, name);
-  if (column_meaning(name)) return read_column(json, name, false);
+// NOLINTBEGIN(misc-no-recursion): JsonScanner limits the nesting.
+void JsonObject::read_members(const Target& target) {
+  if (json_.peek() != '{') json_.fail_expected("an object");
+  json_.open();
+  for (Field key; next_key(key);) read_member(target, key.text);
+}
+
+void JsonObject::read_member(const Target& target, const std::string& key) {
+  const std::string name = target.prefix + key;
+  if (!target.prefix.empty() && json_.peek() != '{' && !vocabulary_.meaning(name) &&
+      !hint_of(name).is_doubtful()) {
+    std::string unused;
+    return json_.skip_value(unused);
+  }
+  if (json_.at_scalar()) return target.members.read(json_, name);
+  const bool is_object = json_.peek() == '{';
+  if (!target.may_hold_rows && vocabulary_.is_firm(name) && !(is_object && is_transparent(name))) {
+    json_.fail_expected("a single value for " + quote(name));
+  }
+  if (is_object && target.may_hold_rows && is_whole_number(name)) {  // pandas' orient="index"
+    Members row;
+    read_members({row});
+    return put_row(row, "the numbered members");
+  }
+  json_.open();
+  is_object ? read_object(target, name) : read_array(target, name);
+}
+
+void JsonObject::read_object(const Target& target, const std::string& name) {
+  Field key;
+  if (!next_key(key)) return;
+  const bool has_index = json_.at_scalar() && (is_whole_number(key.text) || key.text == index_key_);
+  if (target.may_hold_rows && (has_index || (vocabulary_.is_firm(name) && !is_transparent(name)))) {
+    index_key_ = key.text;
+    return read_column(name, &key);
+  }
+  const Target inner{target.members, target.may_hold_rows, is_transparent(name) ? "" : name + "."};
+  if (target.prefix.empty() && !inner.prefix.empty()) {
+    target.members.add_within_limits(json_, name, passed_over("", json_.place()));
+  }
+  do {
+    read_member(inner, key.text);
+  } while (next_key(key));
+}
+
+void JsonObject::read_array(const Target& target, const std::string& name) {
+  if (!json_.more()) return;
+  if (!target.may_hold_rows) return pass_over_items(target.members, name, false);
+  if (target.prefix.empty() &&
+      (json_.peek() == '{' || (json_.peek() == '[' && (name == "data" || name == "rows")))) {
+    return read_rows(name);
+  }
+  if (name != "columns" || !json_.at_scalar()) return read_column(name, nullptr);
   Members headings;
   do {
-    if (name == "columns" && json.at_scalar()) {
-      headings.read(json, "");
-      headings_.push_back(headings.fields.back().text);
-    } else {
-      json.skip_value();
-    }
-  } while (json.more());
+    headings.read(json_, "");
+    headings_.push_back(headings.fields.back().text);
+  } while (json_.more());
 }
 
 /// The array is open at its first item. One whose first object has no x or value is about something else.
-void JsonObject::read_rows(JsonScanner& json, const std::string& name) {
-  const std::string holder = quote(name);
-  const bool arrays = json.peek() == '[';
+void JsonObject::read_rows(const std::string& name) {
+  const bool arrays = json_.peek() == '[';
+  const auto is_of_a_row = [&](const std::string& member) {
+    const auto meaning = vocabulary_.meaning(member);
+    return vocabulary_.names_point_or_value(member) || (meaning && meaning->slot == Column::quantity);
+  };
   Members row;
   bool first = true;
-  bool wanted = true;
   do {
     row.clear();
-    if (!wanted) {
-      json.skip_value();
-    } else if (arrays) {
-      row.read_array(json);
-    } else {
-      read_members(json, row, false);
+    arrays ? row.read_array(json_) : read_members({row});
+    if (std::exchange(first, false) && !arrays && std::ranges::none_of(row.names, is_of_a_row)) {
+      if (json_.more()) return pass_over_items(shared_, name, false);
+      return shared_.add_within_limits(json_, name, passed_over("", json_.place()));
     }
-    if (std::exchange(first, false)) wanted = arrays || std::ranges::any_of(row.names, names_point_or_value);
-    if (wanted) put_row(row, holder, json);
-  } while (json.more());
+    put_row(row, quote(name));
+  } while (json_.more());
 }
 // NOLINTEND(misc-no-recursion)
 
-void JsonObject::put_row(const Members& row, const std::string& holder, JsonScanner& json) {
-  if (rows_.size() == 0) holder_ = holder;
+/// The array or object is open at an item's value.
+void JsonObject::pass_over_items(Members& members, const std::string& name, bool keyed) {
+  const Place place = json_.place();
+  std::string first_number;
+  Field key;
+  do {
+    json_.skip_value(first_number);
+  } while (keyed ? next_key(key) : json_.more());
+  members.add_within_limits(json_, name, passed_over(first_number, place));
+}
+
+void JsonObject::put_row(const Members& row, const std::string& holder) {
+  if (holder_.empty()) holder_ = holder;
   if (holder != holder_) {
-    fail_at(json.place(), fmt::format("both {} and {} hold rows; keep one of them", holder_, holder));
+    fail_at(json_.place(), fmt::format("both {} and {} hold rows; keep one of them", holder_, holder));
   }
-  if (row.fields.empty()) fail_at(json.place(), "the row that ends here is empty");
+  if (row.fields.empty()) fail_at(json_.place(), "the row that ends here is empty");
   rows_.put({"", 0, row.fields.size()});
   for (std::size_t i = 0; i < row.fields.size(); ++i) {
     rows_.put({row.names[i]});
@@ -160,41 +149,58 @@ void JsonObject::put_row(const Members& row, const std::string& holder, JsonScan
   }
 }
 
-/// An object comes next if `keyed`; otherwise an array is open at its first item.
-void JsonObject::read_column(JsonScanner& json, const std::string& name, bool keyed) {
-  constexpr std::size_t more_than_we_know = 64;
-  if (columns_.size() == more_than_we_know) fail_at(json.place(), "too many columns have the same meaning");
-  if (keyed) {
-    json.open();
-    if (!json.more()) return;
-  }
+/// The array, or the object if `key` is its first key, is open at its first value.
+void JsonObject::read_column(const std::string& name, Field* key) {
+  // Each column that is kept takes memory and a descriptor.
+  constexpr std::size_t most_unknown = 32;
+  constexpr std::size_t most_kept = most_unknown + 64;
+  if (!vocabulary_.meaning(name) && columns_.size() >= most_unknown)
+    return pass_over_items(shared_, name, key != nullptr);
+  if (columns_.size() == most_kept) fail_at(json_.place(), "too many columns have the same meaning");
   FieldQueue& cells = columns_.emplace_back(ColumnData{name}).cells;
-  Field key;
+  const bool is_firm = vocabulary_.is_firm(name);
   Field value;
   do {
-    if (keyed) json.key(key);
-    json.scalar(value);
-    cells.put(key);
+    if (is_firm || json_.at_scalar()) {
+      json_.scalar(value);
+    } else {
+      std::string first_number;
+      json_.skip_value(first_number);
+      value = passed_over(first_number, json_.place());
+    }
+    cells.put(key != nullptr ? *key : Field{});
     cells.put(value);
-  } while (json.more());
+  } while (key != nullptr ? next_key(*key) : json_.more());
 }
 
-/// R's jsonlite writes a single parameter as an array of one.
+/// Keeps the columns that have a value for each row. The longest of the firmest kind says how many rows there
+/// are.
 void JsonObject::settle_columns() {
+  const auto weight = [&](const ColumnData& column) {
+    const bool leads = vocabulary_.names_point_or_value(column.name);
+    const bool firm = vocabulary_.is_firm(column.name);
+    return std::pair(firm && (leads || column.size() > 1) ? 2 : leads ? 1 : 0, column.size());
+  };
+  std::ranges::stable_sort(columns_, std::greater(), weight);
+  const bool has_rows = holder_.empty() && !columns_.empty() && weight(columns_.front()).first > 0;
+  const std::uint64_t rows = has_rows ? columns_.front().size() : 0;
+  std::vector<ColumnData> kept;
   for (ColumnData& column : columns_) {
-    if (column.cells.size() != 2 || names_point_or_value(column.name)) continue;
-    Field value;
-    column.cells.take(value);
-    column.cells.take(value);
-    shared_.add(column.name, value);
+    // R's jsonlite writes a single parameter as an array of one.
+    const bool is_single = column.size() == 1 && !vocabulary_.names_point_or_value(column.name);
+    if (column.size() == rows) {
+      kept.push_back(std::move(column));
+    } else if (has_rows && !is_single && vocabulary_.is_firm(column.name)) {
+      fail_at(place_, fmt::format("{} has {} values, but {} has {}", quote(kept.front().name), rows,
+                                  quote(column.name), column.size()));
+    } else {
+      Field value;
+      column.cells.take(value);
+      column.cells.take(value);
+      shared_.add(column.name, is_single ? value : passed_over(value.text, {{}, value.line, value.column}));
+    }
   }
-  std::erase_if(columns_, [](const ColumnData& column) { return column.cells.size() == 0; });
-  for (const ColumnData& column : columns_) {
-    const ColumnData& first = columns_.front();
-    if (column.cells.size() == first.cells.size()) continue;
-    fail_at(place_, fmt::format("{} has {} values, but {} has {}", quote(first.name), first.cells.size() / 2,
-                                quote(column.name), column.cells.size() / 2));
-  }
+  columns_ = std::move(kept);
 }
 
 void JsonObject::take_spooled_row(Members& row) {
@@ -223,7 +229,7 @@ void JsonObject::take_from_columns(Members& row) {
     if (row.fields.empty()) first_key = key;
     row.add(column.name, {});
     column.cells.take(row.fields.back());
-    if (key.text == first_key.text) continue;
+    if (key.text == first_key.text || !vocabulary_.meaning(column.name)) continue;
     fail_at({place_.file, row.fields.back().line, row.fields.back().column},
             fmt::format("{} has the key {} where {} has {}", quote(column.name), quote(key.text),
                         quote(row.names[0]), quote(first_key.text)));
@@ -249,6 +255,7 @@ bool JsonObject::take(Members& row) {
     if (std::find(row.names.begin(), own_end, shared_.names[i]) == own_end)
       row.add(shared_.names[i], shared_.fields[i]);
   }
+  row.shared = row.names.size() - own;
   return true;
 }
 

@@ -1,46 +1,19 @@
 #pragma once
 
-#include <string>
-#include <vector>
-
-#include "io/json/json_scanner.hpp"
-#include "system/spool.hpp"
+#include "io/cases/vocabulary.hpp"
+#include "io/json/members.hpp"
 
 namespace paretosum::io {
 
-/// The fields of one row, each with its name.
-struct Members {
-  std::vector<std::string> names{};
-  std::vector<Field> fields{};
-  std::size_t bytes = 0;
-
-  void clear();
-  /// Reads the scalar that comes next. Throws InputError past the limits.
-  void read(JsonScanner& json, std::string name);
-  void add(std::string name, Field field);
-  /// From an array of scalars, with no names.
-  void read_array(JsonScanner& json);
-};
-
-/// Fields that are all put, and then all taken in the same order.
-class FieldQueue {
- public:
-  void put(const Field& field);
-  void take(Field& field);
-  /// How many are left to take.
-  [[nodiscard]] std::uint64_t size() const { return left_; }
-
- private:
-  std::unique_ptr<Spool> spool_ = std::make_unique<Spool>(std::size_t{1} << 20U);
-  Spool::Cursor cursor_{*spool_};
-  std::uint64_t left_ = 0;
-};
-
 /// One object: a row itself, or a holder of rows or columns whose single values apply to each row.
-/// Those may follow the rows, so the rows wait in a Spool until the object ends.
+/// Those may follow the rows, so the rows wait in a spool until the object ends.
+/// A member that is none of these stays as a single value such as `[0.9 ...]`, so that it is never lost
+/// unseen.
 class JsonObject {
  public:
-  void read(JsonScanner& json);
+  JsonObject(JsonScanner& json, const Vocabulary& vocabulary) : json_(json), vocabulary_(vocabulary) {}
+
+  void read();
   /// False once all rows are taken.
   bool take(Members& row);
 
@@ -49,21 +22,37 @@ class JsonObject {
     std::string name;
     /// Each value follows its key, which is empty in an array.
     FieldQueue cells{};
+
+    [[nodiscard]] std::uint64_t size() const { return cells.size() / 2; }
+  };
+  /// Where members go. The names of those in an object that we do not know start with its name.
+  struct Target {
+    Members& members;
+    bool may_hold_rows = false;
+    std::string prefix{};
   };
 
-  void read_members(JsonScanner& json, Members& members, bool may_hold_rows);
-  void read_array(JsonScanner& json, const std::string& name);
-  void read_rows(JsonScanner& json, const std::string& name);
-  void read_column(JsonScanner& json, const std::string& name, bool keyed);
-  void put_row(const Members& row, const std::string& holder, JsonScanner& json);
+  bool next_key(Field& key);
+  void read_members(const Target& target);
+  void read_member(const Target& target, const std::string& key);
+  void read_object(const Target& target, const std::string& name);
+  void read_array(const Target& target, const std::string& name);
+  void read_rows(const std::string& name);
+  void read_column(const std::string& name, Field* key);
+  void pass_over_items(Members& members, const std::string& name, bool keyed);
+  void put_row(const Members& row, const std::string& holder);
   void settle_columns();
   void take_spooled_row(Members& row);
   void take_from_columns(Members& row);
 
+  JsonScanner& json_;
+  const Vocabulary& vocabulary_;
   Place place_;
   Members shared_;
   bool is_row_ = false;
   std::vector<ColumnData> columns_;
+  /// The first key of a column that is an object, which tells other such columns.
+  std::string index_key_;
   /// Each row is its number of fields, and then a name and a value for each.
   FieldQueue rows_;
   std::string holder_;

@@ -10,12 +10,18 @@ namespace {
 /// numbers, or arrays of which the first has the names.
 class JsonRecords final : public RecordSource {
  public:
-  JsonRecords(TextInput& input, FileName file) : file_(std::move(file)), json_(input, file_) {}
+  JsonRecords(TextInput& input, FileName file, const Vocabulary& vocabulary)
+      : file_(std::move(file)), json_(input, file_), object_(json_, vocabulary) {
+    is_json = true;
+  }
 
   bool next(Record& record) override {
-    if (!next_row()) return false;
-    if (!header_ || header_->names != row_.names) {
-      header_ = std::make_shared<const Header>(Header{row_.names, {file_, row_.fields.front().line}});
+    const bool found = next_row();
+    skipped_lines = json_.remarks();
+    if (!found) return false;
+    if (!header_ || header_->names != row_.names || header_->shared != row_.shared) {
+      header_ =
+          std::make_shared<const Header>(Header{row_.names, {file_, row_.fields.front().line}, row_.shared});
     }
     if (record.header != header_) record.header = header_;
     record.fields.swap(row_.fields);
@@ -27,7 +33,7 @@ class JsonRecords final : public RecordSource {
     while (!object_.take(row_)) {
       if (!find_item()) return false;
       if (json_.peek() == '{') {
-        object_.read(json_);
+        object_.read();
       } else if (json_.peek() != '[') {
         json_.scalar(row_.fields.emplace_back());
         return true;
@@ -81,8 +87,8 @@ class JsonRecords final : public RecordSource {
 
 }  // namespace
 
-std::unique_ptr<RecordSource> json_records(TextInput& input, FileName file) {
-  return std::make_unique<JsonRecords>(input, std::move(file));
+std::unique_ptr<RecordSource> json_records(TextInput& input, FileName file, const Vocabulary& vocabulary) {
+  return std::make_unique<JsonRecords>(input, std::move(file), vocabulary);
 }
 
 }  // namespace paretosum::io

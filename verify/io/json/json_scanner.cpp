@@ -8,6 +8,7 @@
 
 #include "io/text/ascii.hpp"
 #include "io/text/limits.hpp"
+#include "io/text/lines.hpp"
 #include "io/text/number_cell.hpp"
 #include "io/text/writing.hpp"
 
@@ -32,7 +33,7 @@ std::string_view from_next_token(std::string_view text) {
 bool starts_as_json(TextInput& input) {
   constexpr std::size_t enough = 4096;
   const std::string_view text = from_next_token(input.peek(enough).substr(0, enough));
-  if (!text.starts_with('[')) return text.starts_with('{');
+  if (!text.starts_with('[') || starts_as_printed_by_r(text)) return text.starts_with('{');
   const std::string_view inside = from_next_token(text.substr(1));
   const std::string_view item = inside.substr(0, inside.find_first_of(" \t\r\n,]"));
   return item.empty() || item.find_first_of("{[\"") == 0 || looks_like_number(item);
@@ -48,8 +49,14 @@ char JsonScanner::peek() {
   for (std::string_view text = input_.peek(); !text.empty(); text = input_.peek()) {
     const char c = text.front();
     if (c == '\0') fail_at(place(), "there is a zero byte, so this is not text");
-    if (c == '/' || c == '#' || c == '`') in_remark = in_remark || starts_remark(input_.peek(3));
-    if (!in_remark && !is_blank(c) && c != '\n' && c != '\r' && c != '\x1A') return c;
+    if (!in_remark && (c == '/' || c == '#' || c == '`') && starts_remark(input_.peek(3))) {
+      in_remark = true;
+      remarks_ += line_ != last_token_line_ ? 1 : 0;
+    }
+    if (!in_remark && !is_blank(c) && c != '\n' && c != '\r' && c != '\x1A') {
+      last_token_line_ = line_;
+      return c;
+    }
     const bool ends_line = c == '\n' || (c == '\r' && !input_.peek(2).starts_with("\r\n"));
     advance(1);
     if (ends_line) {
@@ -168,12 +175,13 @@ void JsonScanner::read_escape(std::string& text) {
   advance(length);
 }
 
-void JsonScanner::skip_value() {
+void JsonScanner::skip_value(std::string& first_number) {
   const std::size_t depth = closers_.size();
   Field ignored;
   while (true) {
     if (at_scalar()) {
       scalar(ignored);
+      if (first_number.empty() && looks_like_number(ignored.text)) first_number = ignored.text;
     } else {
       open();
     }

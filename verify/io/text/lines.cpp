@@ -123,4 +123,12 @@ bool split(const Line& line, char delimiter, std::vector<Field>& fields) {
   return closed;
 }
 
+bool starts_as_printed_by_r(std::string_view text) {
+  text = trim(text);
+  const std::size_t end = text.find("] ");
+  if (!text.starts_with('[') || end == std::string_view::npos || !is_whole_number(text.substr(1, end - 1)))
+    return false;
+  return trim(text.substr(end + 1)).find_first_of("[{/#\r\n") != 0;
+}
+
 }  // namespace paretosum::io

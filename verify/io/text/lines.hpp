@@ -36,4 +36,7 @@ class Lines {
 /// It stops one field past the limit on columns.
 bool split(const Line& line, char delimiter, std::vector<Field>& fields);
 
+/// Whether `text` starts like `[1] 0.5`.
+bool starts_as_printed_by_r(std::string_view text);
+
 }  // namespace paretosum::io

@@ -6,6 +6,8 @@
 #include <optional>
 
 #include "io/text/ascii.hpp"
+#include "system/encoding.hpp"
+#include "system/quoting.hpp"
 
 namespace paretosum::io {
 namespace {
@@ -53,11 +55,6 @@ bool is_hexadecimal_float(std::string_view text) {
   if (!take_word(text, "p")) return text.empty();
   take_sign(text);
   return is_whole_number(text);
-}
-
-bool is_fraction(std::string_view text) {
-  return !take_while(text, is_digit).empty() && take_word(text, "/") && is_whole_number(text) &&
-         text.find_first_not_of('0') != std::string_view::npos;
 }
 
 /// Moves the digits before the decimal mark to `out`. False if they are grouped other than in threes.
@@ -121,9 +118,35 @@ bool read_decimal(std::string_view text, char decimal, Cell& cell) {
   return true;
 }
 
+/// Appends a hexadecimal float, or a fraction of those and decimals.
+bool read_ratio(std::string_view text, char decimal, std::string& out) {
+  Cell part;
+  const auto append = [&](std::string_view piece) {
+    part.text.clear();
+    if (is_hexadecimal_float(piece)) {
+      std::ranges::transform(piece, std::back_inserter(part.text), to_lower);
+    } else if (!read_decimal(piece, decimal, part)) {
+      return false;
+    }
+    out += part.text;
+    return true;
+  };
+  const std::size_t bar = text.find('/');
+  if (!append(text.substr(0, bar))) return false;
+  if (bar == std::string_view::npos) return true;
+  out += '/';
+  if (!append(text.substr(bar + 1))) return false;
+  const std::string divisor = part.text.substr(0, part.text.find(part.text.starts_with("0x") ? 'p' : 'e'));
+  return divisor.find_first_not_of("0.x") != std::string::npos;
+}
+
 }  // namespace
 
 Mark mark_of(std::string_view text) {
+  if (const std::size_t bar = text.find('/'); bar != std::string_view::npos) {
+    const Mark above = mark_of(text.substr(0, bar));
+    return above != Mark::none ? above : mark_of(text.substr(text.rfind('/') + 1));
+  }
   take_sign(text);
   const std::string_view mantissa =
       take_while(text, [](char c) { return is_digit(c) || c == '.' || c == ',' || c == '\'' || c == ' '; });
@@ -159,10 +182,8 @@ bool read_number(std::string_view text, char decimal, Cell& cell) {
   } else if (spells_nan(magnitude)) {
     cell.kind = Cell::Kind::nan;
     cell.text = text;
-  } else if (is_hexadecimal_float(magnitude) || is_fraction(magnitude)) {
-    for (const char c : magnitude) cell.text += to_lower(c);
   } else {
-    return false;
+    return read_ratio(magnitude, decimal, cell.text);
   }
   return true;
 }
@@ -170,6 +191,33 @@ bool read_number(std::string_view text, char decimal, Cell& cell) {
 bool looks_like_number(std::string_view text) {
   Cell cell;
   return !text.empty() && (read_number(text, '.', cell) || read_number(text, ',', cell));
+}
+
+bool is_same_number(const std::string& a, const std::string& b) {
+  try {
+    return a == b || parse_number(a) == parse_number(b);
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
+std::string option_number(std::string_view text) {
+  std::string plain(text);
+  make_plain(plain);
+  const Mark mark = mark_of(trim(plain));
+  if (mark == Mark::unclear_comma && looks_like_number(trim(plain))) {
+    throw InputError(quote(text) +
+                     " is ambiguous: its comma may be a decimal mark or separate thousands; write it "
+                     "with a decimal point, or without the separator");
+  }
+  try {
+    parse_number(text);
+  } catch (const InputError&) {
+    Cell cell;
+    if (read_number(trim(plain), mark == Mark::comma ? ',' : '.', cell) && cell.kind == Cell::Kind::number)
+      return cell.text;
+  }
+  return std::string(text);
 }
 
 }  // namespace paretosum::io

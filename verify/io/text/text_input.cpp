@@ -11,6 +11,13 @@ namespace {
 using namespace std::string_view_literals;
 
 void refuse_binary_formats(std::string_view start, const Source& source) {
+  // A zip archive's first name has its length at byte 26, and starts at byte 30.
+  const bool is_zip = start.starts_with("PK\x03\x04") && start.size() > 30;
+  if (is_zip && start.substr(30, static_cast<unsigned char>(start[26])).ends_with(".npy")) {
+    throw InputError(source.name() +
+                     " is NumPy's .npz archive, not text; save its arrays as CSV, with "
+                     "pandas.DataFrame(dict(numpy.load(file))).to_csv(\"results.csv\") for one");
+  }
   struct Format {
     std::string_view signature, advice;
   };
@@ -59,7 +66,7 @@ constexpr std::array<WideEncoding, 4> wide_encodings{{
 }  // namespace
 
 TextInput::TextInput(Source& source) : source_(source) {
-  constexpr std::size_t longest_signature = 16;
+  constexpr std::size_t longest_signature = 30 + 255;
   const std::string_view start = peek(longest_signature);
   refuse_binary_formats(start, source);
   for (const WideEncoding& encoding : wide_encodings) {

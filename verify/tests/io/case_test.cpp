@@ -8,11 +8,8 @@ using namespace paretosum::io::testing;
 
 namespace {
 
-std::vector<Case> cases_of(const std::string& text, const CaseDefaults& defaults = {}) {
-  CaseMaker maker(defaults);
-  std::vector<Case> cases;
-  for (const Row& row : rows_of(text, Contents::cases)) cases.push_back(maker.make(row));
-  return cases;
+std::vector<Case> cases_of(const std::string& text, const std::string& options = "") {
+  return read_cases(text, options).cases;
 }
 
 std::string error_in_row(const std::string& row) {
@@ -23,11 +20,11 @@ std::string error_in_row(const std::string& row) {
 
 TEST_CASE("options fill in what a row leaves out, and the row wins") {
   const auto cases = cases_of("n,x,inputs\n,0.1,\n3,0.1,exact\n",
-                              {{"censored", "2", "0.9", "", "", "10"}, "sf", Inputs::binary64});
+                              "model=censored n=2 alpha=0.9 tau=10 quantity=sf inputs=binary64");
   REQUIRE(cases.size() == 2);
   CHECK(*cases[0].law == parse_law({"censored", "2", "0.9", "1", "0", "10"}, Inputs::binary64));
   CHECK(cases[0].x == Number::from_double(0.1));
-  CHECK(cases[0].law_text->beta == "1");
+  CHECK((*cases[0].law_text)[Parameter::beta] == "1");
   CHECK(*cases[1].law == parse_law({"censored", "3", "0.9", "1", "0", "10"}));
   CHECK(cases[1].x == Number(Rational(1, 10)));
   CHECK(cases[1].quantity == Quantity::sf);
@@ -40,21 +37,21 @@ TEST_CASE("a misspelt column is refused where its default would silently stand i
 }
 
 TEST_CASE("rows of one law share it, also when others lie between") {
-  const auto cases = cases_of("n,x\n1,1\n2,1\n1,2\n", {{"unbounded", "", "2"}, "cdf"});
+  const auto cases = cases_of("n,x\n1,1\n2,1\n1,2\n", "model=unbounded alpha=2 quantity=cdf");
   CHECK(cases[0].law == cases[2].law);
   CHECK(cases[1].law->n() == 2);
 }
 
 TEST_CASE("an unbounded row needs no tau, whatever the options say") {
-  const auto cases = cases_of("model,tau,x\nunbounded,NA,1\nunbounded,,1\ntruncated,,1\n",
-                              {{"", "2", "2", "", "", "5"}, "cdf"});
-  CHECK(cases[0].law_text->tau == "inf");
-  CHECK(cases[1].law_text->tau == "inf");
-  CHECK(cases[2].law_text->tau == "5");
-  CHECK(cases_of("tau,x\nNA,1\n", {{"unbounded", "2", "2"}, "cdf"})[0].law_text->tau == "inf");
-  check_contains(error_from([] {
-                   cases_of("x\n1\n", {{"unbounded", "2", "2", "", "", "5"}, "cdf"});
-                 }),
+  const auto cases =
+      cases_of("model,tau,x\nunbounded,NA,1\nunbounded,,1\ntruncated,,1\n", "n=2 alpha=2 tau=5 quantity=cdf");
+  CHECK((*cases[0].law_text)[Parameter::tau] == "inf");
+  CHECK((*cases[1].law_text)[Parameter::tau] == "inf");
+  CHECK((*cases[2].law_text)[Parameter::tau] == "5");
+  CHECK(
+      (*cases_of("tau,x\nNA,1\n", "model=unbounded n=2 alpha=2 quantity=cdf")[0].law_text)[Parameter::tau] ==
+      "inf");
+  check_contains(error_from([] { cases_of("x\n1\n", "model=unbounded n=2 alpha=2 tau=5 quantity=cdf"); }),
                  "tau");
 }
 
@@ -82,5 +79,5 @@ TEST_CASE("a bad cell is named by line, column and value") {
 }
 
 TEST_CASE("a number past a limit keeps its kind of error") {
-  CHECK_THROWS_AS(cases_of("x\n1e999999999\n", {{"unbounded", "2", "2"}, "cdf"}), PastLimit);
+  CHECK_THROWS_AS(cases_of("x\n1e999999999\n", "model=unbounded n=2 alpha=2 quantity=cdf"), PastLimit);
 }

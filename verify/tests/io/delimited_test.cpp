@@ -86,7 +86,7 @@ TEST_CASE("a wide file gives a row for each quantity") {
 }
 
 TEST_CASE("a vague name yields to a clear one") {
-  CHECK(summary("x,p,value,y\n1,2,3,4\n") == "x=1 value=3");
+  CHECK(summary("x,p,value,y\n1,2,3,3.0\n") == "x=1 value=3");
   CHECK(summary("t,cdf,result\n1,2,ok\n") == "quantity=cdf x=1 value=2");
 }
 
@@ -100,6 +100,7 @@ TEST_CASE("bare output is one value a line") {
   CHECK(summary("#NUM!\n 0,5\n\nnan\n1.0D-3\n") == "value=#NUM!; value=0.5; value=nan; value=1.0e-3");
   CHECK(summary("computing the cdf now\n0.5\n") == "value=0.5");
   CHECK(summary("cdf\n0.5\n") == "quantity=cdf value=0.5");
+  CHECK(summary(" [1] 0.5  NaN\n[3] \"1e-3\"\n\n[1] Inf\n") == "value=0.5; value=NaN; value=1e-3; value=inf");
   check_refused("0.5\nTraceback\n", "line 2, column 1: value is 'Traceback'");
   check_refused("0.5\ncdf\n0.7\n", "line 2, column 1: value is 'cdf'");
 }
@@ -119,7 +120,7 @@ TEST_CASE("cells know where they stand") {
 TEST_CASE("other numbers decide what 1,234 is") {
   CHECK(summary("x;value\n1,234;1\n2;0,5\n") == "x=1.234 value=1; x=2 value=0.5");
   CHECK(summary("x,value\n\"1,234\",1\n2,0.5\n") == "x=1234 value=1; x=2 value=0.5");
-  CHECK(summary("x;value\n1.234;1\n") == "x=1.234 value=1");
+  CHECK(summary("x,value\n1.234,1\n") == "x=1.234 value=1");
   CHECK(summary("x;value\n1.234,5;1 000\n1.000.000;0\n") == "x=1234.5 value=1000; x=1000000 value=0");
   check_refused("x;value\n1,234;1\n", "line 2, column 1: '1,234' is ambiguous");
   check_refused("x;value\n1.234;1\n2;0,5\n", "line 2, column 1: '1.234' is ambiguous");
@@ -131,7 +132,7 @@ TEST_CASE("what is ambiguous or broken is refused with its cause") {
   check_refused("x,alpha,shape,cdf\n1,2,3,4\n",
                 "line 1: columns 2 ('alpha') and 3 ('shape') could each be alpha");
   check_refused("value,cdf\n1,2\n", "could each be the values");
-  check_refused("x,sf,ccdf\n1,2,3\n", "could each be sf");
+  check_refused("x,sf,ccdf\n1,2,3\n", "--column sf=ccdf");
   check_refused("p,q,cdf\n1,2,3\n", "could each be x");
   check_refused("x,mine\n1,2\n",
                 "no column is named value, or after a quantity such as cdf; the columns are 'x', 'mine'");
@@ -152,6 +153,7 @@ TEST_CASE("what is ambiguous or broken is refused with its cause") {
 TEST_CASE("a workbook is told how to become CSV") {
   check_refused("PK\x03\x04 and so on", "Save As and the type CSV");
   check_refused("\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1", "Save As and the type CSV");
+  check_refused("PK\x03\x04" + std::string(22, '-') + "\x05\0\0\0x.npy"s, "NumPy's .npz");
   check_refused("\x1F\x8B\x08", "zcat");
 }
 

@@ -56,7 +56,7 @@ TEST_CASE("broken JSON is refused at its place") {
   check_refused(R"({"x":{"0":1,"1":2},"cdf":{"1":0.5,"0":0.7}})", "has the key '1' where 'x' has '0'");
   check_refused(R"({"a":[{"x":1,"cdf":2}],"b":[{"x":1,"cdf":3}]})", "both 'a' and 'b' hold rows");
   check_refused("[[1,0.5],[2,0.7]]", "names the columns");
-  check_refused("[1] 0.5", "expected an array or an object");
+  check_refused("[1, 2] 0.5", "expected an array or an object");
   check_refused("{}", "holds no rows");
 }
 

@@ -1,0 +1,116 @@
+#include "io/cases/doubts.hpp"
+
+#include <fmt/core.h>
+
+#include "io/text/ascii.hpp"
+#include "io/text/number_cell.hpp"
+#include "system/quoting.hpp"
+
+namespace paretosum::io {
+namespace {
+
+bool has_digit(std::string_view text) { return std::ranges::any_of(text, is_digit); }
+
+Place place_of(const Record& record, std::size_t field) {
+  return {record.header->place.file, record.fields[field].line, record.fields[field].column};
+}
+
+/// What an option calls this column.
+std::string option_word(const Header& header, std::size_t field) {
+  const std::string& heading = header.names[field];
+  const bool is_unique = !heading.empty() && std::ranges::count(header.names, heading) == 1;
+  return is_unique ? printable(shell_word(heading)) : std::to_string(field + 1);
+}
+
+bool fields_agree(const std::string& a, const std::string& b) {
+  const auto read = [](const std::string& text, Cell& cell) {
+    return read_number(text, mark_of(text) == Mark::comma ? ',' : '.', cell);
+  };
+  Cell first;
+  Cell second;
+  if (a == b || !read(a, first) || !read(b, second)) return a == b;
+  if (first.kind != Cell::Kind::number && second.kind != Cell::Kind::number) return true;
+  // A comma that may group thousands shows nothing.
+  return mark_of(a) != Mark::unclear_comma && mark_of(b) != Mark::unclear_comma &&
+         is_same_number(first.text, second.text);
+}
+
+}  // namespace
+
+void check_rivals(const Record& record, const Layout& layout, std::optional<Quantity> quantity) {
+  for (const auto& [field, hint] : layout.rivals) {
+    const std::string& text = record.fields[field].text;
+    // An empty result is a NaN, as pandas saves it; but `ok` under `result` is no candidate.
+    if (!looks_like_number(text) && !(hint.kind == Hint::Kind::result && (text.empty() || has_digit(text))))
+      continue;
+    const Layout::Used* differing = nullptr;
+    bool is_explained = false;
+    for (const Layout::Used& value : layout.values) {
+      const std::optional<Quantity> its = layout.is_wide() ? value.meaning.quantity : quantity;
+      if (hint.quantity && (its ? its != hint.quantity : is_moment(*hint.quantity))) continue;
+      is_explained = is_explained || value.meaning.rank == Rank::chosen ||
+                     fields_agree(text, record.fields[value.field].text);
+      if (differing == nullptr) differing = &value;
+    }
+    if (is_explained || differing == nullptr) continue;
+    const Header& header = *record.header;
+    const std::string_view role = differing->meaning.quantity ? name(*differing->meaning.quantity) : "value";
+    fail_at(
+        place_of(record, field),
+        fmt::format(
+            "columns {} ({}) and {} ({}) could each be the values, and they differ: {} and {}. Say which to "
+            "read, with --column {}={} or --column {}={}",
+            differing->field + 1, quote(header.names[differing->field]), field + 1,
+            quote(header.names[field]), quote(record.fields[differing->field].text), quote(text), role,
+            option_word(header, field), role, option_word(header, differing->field)));
+  }
+}
+
+void check_suspects(const Record& record, const Layout& layout, const Row& row, const ReadOptions& options,
+                    Reading& reading) {
+  const Header& header = *record.header;
+  const auto is_given = [&](Parameter wanted) {
+    return std::ranges::any_of(parameters(), [&](const ParameterInfo& entry) {
+      return (row[entry.id].kind > Cell::Kind::nan || options.law.has(entry.id)) &&
+             (entry.id == wanted || are_rivals(entry.id, wanted));
+    });
+  };
+  for (const auto& [field, hint] : layout.suspects) {
+    if (!has_digit(record.fields[field].text)) continue;
+    const std::string heading = quote(header.names[field]);
+    const std::string word = option_word(header, field);
+    if (!hint.meant.empty() && !layout[hint.parameter]) {
+      fail_at(header.place,
+              fmt::format("the column {} would be ignored; did you mean {}? If not, give --ignore-column {}",
+                          heading, quote(hint.meant), word));
+    }
+    if (!is_given(hint.parameter)) {
+      fail_at(
+          place_of(record, field),
+          fmt::format(
+              "the column {} would be ignored, though its name suggests {}, which is given nowhere else. Say "
+              "which parameter it is, as in --column {}={}, or give --ignore-column {}; --as reads another "
+              "library's names",
+              heading, name(hint.parameter), name(hint.parameter), word, word));
+    }
+    add_once(reading.notes, fmt::format("The column {} was ignored, though its name suggests {}.", heading,
+                                        name(hint.parameter)));
+  }
+
+  const auto& bound = layout[Parameter::tau];
+  const Cell& own = row[Parameter::deductible];
+  const std::string& deductible =
+      own.kind == Cell::Kind::number ? own.text : options.law[Parameter::deductible];
+  if (!bound || bound->meaning.rank != Rank::vague || deductible.empty() ||
+      !has_digit(row[Parameter::tau].text))
+    return;
+  if (!plain_name(header.names[bound->field]).ends_with("limit") || is_same_number(deductible, "0")) return;
+  const std::string word = option_word(header, bound->field);
+  fail_at(row.place(Parameter::tau),
+          fmt::format("beside a deductible, is the column {} tau, which is measured from the ground up, or "
+                      "cover, which is "
+                      "measured from the deductible? Say which, with --column tau={} or --column cover={}",
+                      quote(header.names[bound->field]), word, word));
+}
+
+}  // namespace paretosum::io
