@@ -49,13 +49,14 @@ struct DelayEquation::State {
     return all_terms && primitive != Primitive::cdf && t >= top_of_fewer && t > all_terms_start;
   }
 
-  /// A wide table is made once the local ones would have cost as much.
+  /// A wide table is made once the local ones would have cost as much, and sooner for a curve.
   [[nodiscard]] Plan choose(const Plan& local, slong bits, const Effort& reach) {
     constexpr double trifling_seconds = 0.02;
     const double spent = tables.spend(local.primitive, bits, 0);
     const std::optional<Plan> wide = spent > 0 ? planner.widened(local) : std::nullopt;
     if (!wide) return local;
-    const double worth = std::max(trifling_seconds, spent + planner.effort(local).seconds);
+    const double boldness = tables.is_busy() ? 8 : 1;
+ const double worth = std::max(trifling_seconds, boldness * (spent + planner.effort(local).seconds));
     return planner.effort(*wide).is_within({std::min(worth, reach.seconds), reach.bytes}) ? *wide : local;
   }
 

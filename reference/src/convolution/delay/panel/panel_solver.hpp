@@ -31,6 +31,8 @@ class PanelSolver {
   PanelSolver(slong precision, slong factor_precision, const Stop& stop)
       : precision_(precision), factor_precision_(factor_precision), stop_(stop) {}
 
+  void set_precision(slong precision) { precision_ = precision; }
+
   /// On entry `function` encloses r on the panel of the given cell, and `value` holds y at the edge where
   /// `direction` starts. On return `function` encloses y, and `value` holds y at the other edge.
   void solve(const StepEquation& equation, const Panel& panel, unsigned long cell, Direction direction,

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <numeric>
 
 namespace paretosum::detail::delay {
 namespace {
@@ -15,6 +16,11 @@ struct Counts {
   double held;
   double terms;
 };
+
+double mean_precision(const Plan& plan) {
+  const double spared = std::accumulate(plan.bits_spared.begin(), plan.bits_spared.end(), 0.0);
+  return static_cast<double>(plan.precision) - spared / static_cast<double>(plan.bits_spared.size());
+}
 
 double log2_extent(const Sizes& sizes, const Plan& plan) {
   return plan.span == Span::cells ? sizes.log2_width : plan.log2_length;
@@ -47,7 +53,7 @@ Counts count_tail(const Sizes& sizes, const Plan& plan) {
           .panels = full_panels + wide_panels + stiff_panels * sizes.log2_n,
           .table_panels = full_panels,
           .held = 2,
-          .terms = 0.6 * static_cast<double>(plan.precision) +
+          .terms = 0.6 * mean_precision(plan) +
                    2 * std::min(plan.stiffness, sizes.n * sizes.alpha)};
 }
 
@@ -62,7 +68,7 @@ Counts count(const Sizes& sizes, const Plan& plan) {
   const double cells = plan.span == Span::cells ? cell_count(sizes, plan) : sizes.n;
 
   // Terms fall as the ratio of a panel's half-width to its distance from -1, unless stiffness holds them up.
-  const auto precision = static_cast<double>(plan.precision);
+  const double precision = mean_precision(plan);
   double bits_per_term = std::max(1.32, 1 + (top ? sizes.log2_top : 0) - log2_length);
   if (plan.span == Span::cells)
     bits_per_term = std::max(bits_per_term, 0.5 * std::log2(3 * panels / (1 + sizes.log2_top)));
@@ -105,7 +111,7 @@ Effort effort_of(const Sizes& sizes, const Plan& plan) {
   if (meets_q && sizes.n * sizes.bits_of_q > 1e15) return {endless, endless};
 
   const Counts counts = count(sizes, plan);
-  const double words = static_cast<double>(plan.precision) / 64;
+  const double words = mean_precision(plan) / 64;
   const double mesh_words = (sizes.parameter_bits + std::abs(log2_extent(sizes, plan))) / 64;
   const double factor_words = std::clamp(mesh_words, 1.0, std::max(1.0, words));
   const Fitted& fitted = *sizes.fitted;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <cstddef>
 
 #include "ball/flint.hpp"
@@ -39,6 +41,13 @@ struct Plan {
   /// For a random count: the cut is made for so many bits at 2^log2_point, with this tilt. See CountTail.
   slong bits = 2;
   double log2_point = 0, log2_tilt = 0;
+  /// Unlikely counts need fewer bits: so many fewer, in each of these equal stages of the levels.
+  std::array<int, 16> bits_spared{};
+
+  [[nodiscard]] std::size_t stage_of(unsigned long level) const { return (level - 1) * bits_spared.size() / levels; }
+  [[nodiscard]] slong precision_in(std::size_t stage) const {
+    return std::max<slong>(2, precision - bits_spared.at(stage));
+  }
 };
 
 }  // namespace paretosum::detail::delay

@@ -136,17 +136,28 @@ Planner::Mixture Planner::mixture(Primitive primitive, double log2_point, slong 
   Mixture mixture{plain_plan(deepest, primitive, bits), 0, 0};
   mixture.plan.log2_point = log2_point;
   mixture.plan.log2_tilt = cut.log2_tilt;
-  // A count may lose as many more bits as its share of the value is small.
+  // A count may lose as many more bits as its share of the value is small. Each stage of the levels must serve
+  // the counts from there on.
+  constexpr double least_bits = 40;
+  std::array<double, Plan().bits_spared.size()> needed{};
+  needed.fill(least_bits - static_cast<double>(bits));
   for (const auto& [count, log2_share, at] : cut.summands) {
     const Sizes own = sizes_.with_levels(count);
     const Plan plan = at.cell == 0 ? up_to_the_point(mixture.plan, deepest, at.log2_from_left) : mixture.plan;
-    mixture.lost_rightwards = std::max(mixture.lost_rightwards, log2_share + bits_lost(own, plan, at));
-    if (!sizes_.is_flat) continue;
-    mixture.lost_leftwards =
-        std::max(mixture.lost_leftwards, log2_share + bits_lost(own, from_the_top(plan), at));
+    const double rightwards = log2_share + bits_lost(own, plan, at);
+    const double leftwards = sizes_.is_flat ? log2_share + bits_lost(own, from_the_top(plan), at) : rightwards;
+    mixture.lost_rightwards = std::max(mixture.lost_rightwards, rightwards);
+    mixture.lost_leftwards = std::max(mixture.lost_leftwards, leftwards);
+    for (std::size_t stage = 0; stage <= plan.stage_of(static_cast<unsigned long>(count)); ++stage) {
+      needed.at(stage) = std::max({needed.at(stage), rightwards, leftwards});
+    }
+  }
+  for (std::size_t stage = 1; stage < needed.size(); ++stage) {
+    const double spared = std::min(mixture.lost_rightwards, mixture.lost_leftwards) - needed.at(stage);
+    mixture.plan.bits_spared.at(stage) = static_cast<int>(std::clamp(spared, 0.0, 1e9));
   }
   for (double* lost : {&mixture.lost_rightwards, &mixture.lost_leftwards}) {
-    *lost = std::max(*lost, 24.0) + bits_for_guesses + deepest.log2_n;
+    *lost = std::max(*lost, 24.0) + bits_for_guesses / 2.0 + deepest.log2_n;
   }
   if (mixtures_.size() == most_mixtures) mixtures_.clear();
   return mixtures_[key] = mixture;

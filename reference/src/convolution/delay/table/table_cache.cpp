@@ -51,7 +51,9 @@ std::optional<Real> TableCache::find(Primitive primitive, const Rational& t, slo
       std::optional<Real> value = serves ? entry.table->read(t, bits, stop) : std::nullopt;
       if (!value) continue;
       if (complement) value = 1 - *value;
-      if (value->accurate_bits() >= bits) return value;
+      if (value->accurate_bits() < bits) continue;
+ if (!is_busy()) found_.fetch_add(1, std::memory_order_relaxed);
+ return value;
     }
   }
   return std::nullopt;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <atomic>
 #include <condition_variable>
 #include <memory>
 #include <mutex>
@@ -39,6 +40,9 @@ class TableCache {
   /// Whether `find` is likely to succeed.
   [[nodiscard]] bool may_have(Primitive primitive, const Rational& t, slong bits) const;
 
+  /// Whether so many values were found that a curve seems to be wanted.
+  [[nodiscard]] bool is_busy() const { return found_.load(std::memory_order_relaxed) >= values_of_a_curve; }
+
   void add(Primitive primitive, Table table, double seconds);
   /// Adds to, and returns, the estimated time of the tables made for a primitive since more bits were last
   /// asked of it: a table that was only too coarse says nothing of how many points are wanted.
@@ -56,7 +60,9 @@ class TableCache {
   };
   using Entries = std::vector<Entry>;
 
-  [[nodiscard]] std::shared_ptr<const Entries> snapshot() const;
+  static constexpr int values_of_a_curve = 40;
+
+[[nodiscard]] std::shared_ptr<const Entries> snapshot() const;
 
   mutable std::mutex mutex_;
   std::condition_variable claim_ended_;
@@ -64,6 +70,7 @@ class TableCache {
   std::shared_ptr<const Entries> entries_ = std::make_shared<Entries>();
   std::vector<const Plan*> claimed_;
   std::array<Spending, 4> spent_{};
+ mutable std::atomic<int> found_ = 0;
 };
 
 }  // namespace paretosum::detail::delay
