@@ -156,6 +156,24 @@ TEST_CASE("n = 300 is in reach at ordinary parameters") {
   }
 }
 
+TEST_CASE("any number of censored terms is in reach where few lie below the bound") {
+  const std::uint64_t n = 1'000'000'000'000;
+  const StandardLaw law = fixed_sum(Model::censored, n, 3 * ten_to_the(-12), 2);
+  const Rational top = law.top().value_or(0);
+  const Real alpha(law.term.alpha, 200_bits);
+  const Real q = pow(Real(3, 200_bits), -alpha);
+  // Just below the top are the atom, and the density of the sums with one term below the bound.
+  check_agreement(convolved(law, Primitive::sf, top - ten_to_the(-60)), roughly(pow(q, n), 130), 110);
+  check_agreement(convolved(law, Primitive::pdf, top - ten_to_the(-60)),
+                  roughly(pow(q, n) * n * alpha / 3, 130), 110);
+  const Rational t = top - fraction_of(47, 2);
+  check_agreement(convolved(law, Primitive::cdf, t) + convolved(law, Primitive::sf, t), Real(1, 120_bits),
+                  105);
+  const Real mean = (3 * q - 1) / (1 - alpha) * n;
+  check_agreement(convolved(law, Primitive::stoploss, top - 1000),
+                  mean - Real(Rational(top - 1000), 200_bits), 110);
+}
+
 TEST_CASE("work that is out of reach costs infinity, and is refused") {
   const std::vector<Case> cases{
       {paper_law(Model::censored, 1'000'000'000), Primitive::cdf, 2'710'100'000},

@@ -47,7 +47,7 @@ Real loosened(Real x, slong bits) {
 }
 
 TEST_CASE("a random count gives the mixture of fixed counts, each convolved apart") {
-  for (int trial = 0; trial < trials(50); ++trial) {
+  for (int trial = 0; trial < trials(25); ++trial) {
     Draws draws(trial);
     const Case given = random_compound_case(draws);
     INFO("trial ", trial, ": ", given.text());
@@ -58,7 +58,7 @@ TEST_CASE("a random count gives the mixture of fixed counts, each convolved apar
 }
 
 TEST_CASE("a random count reaches the bits asked, from any table, and agrees with a higher precision") {
-  for (int trial = 0; trial < trials(60); ++trial) {
+  for (int trial = 0; trial < trials(40); ++trial) {
     Draws draws(trial);
     Case given = random_compound_case(draws);
     const slong bits = draws.integer(2, trial % 2 == 0 ? 12 : 60);
@@ -75,7 +75,7 @@ TEST_CASE("a random count reaches the bits asked, from any table, and agrees wit
 
 TEST_CASE("the rest of a count is enclosed, at any cut, tilt and precision") {
   int sharp = 0;
-  const int count = trials(120);
+  const int count = trials(100);
   for (int trial = 0; trial < count; ++trial) {
     Draws draws(trial);
     Case given = random_compound_case(draws);

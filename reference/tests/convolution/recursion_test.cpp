@@ -39,6 +39,27 @@ TEST_CASE("any plan, at any precision, encloses the value") {
   CHECK(narrow >= count / 5);
 }
 
+TEST_CASE("a censored sum is enclosed by its first levels alone, however few") {
+  int narrow = 0;
+  const int count = trials(150);
+  for (int trial = 0; trial < count; ++trial) {
+    Draws draws(trial);
+    const long n = draws.integer(2, 9);
+    const StandardLaw law =
+        fixed_sum(Model::censored, n, draws.log_uniform(1e-3, 1), draws.log_uniform(0.01, 3));
+    const Case given{law, every_primitive.at(trial % 4), random_point(law, draws)};
+    INFO("trial ", trial, ": ", given.text());
+    Plan plan{.primitive = given.primitive, .levels = static_cast<unsigned long>(draws.integer(1, n - 1))};
+    plan.last_cell = plan.levels - 1;
+    plan.precision = draws.integer(2, 80);
+    const Real rough = by_plan(given, plan);
+    CHECK(rough.is_finite());
+    CHECK(rough.overlaps(detail::DelayEquation(law).enclose(given.primitive, given.t, 100)));
+    narrow += rough.accurate_bits() > 4 ? 1 : 0;
+  }
+  CHECK(narrow >= count / 5);
+}
+
 TEST_CASE("a far tail is enclosed even where its levels start too late to forget their starts") {
   for (int trial = 0; trial < trials(100); ++trial) {
     Draws draws(trial);

@@ -56,14 +56,14 @@ struct DelayEquation::State {
     const std::optional<Plan> wide = spent > 0 ? planner.widened(local) : std::nullopt;
     if (!wide) return local;
     const double boldness = tables.is_busy() ? 8 : 1;
- const double worth = std::max(trifling_seconds, boldness * (spent + planner.effort(local).seconds));
+    const double worth = std::max(trifling_seconds, boldness * (spent + planner.effort(local).seconds));
     return planner.effort(*wide).is_within({std::min(worth, reach.seconds), reach.bytes}) ? *wide : local;
   }
 
   /// Makes tables, from `plan` on, until one is accurate enough.
   Real compute(Plan plan, Plan local, const Rational& t, slong bits, const Stop& stop) {
     // Work already begun is worth finishing, at some excess.
-    const Effort reach = delay::reach(planner.sizes(), bits);
+    const Effort reach = planner.reach(local);
     const Effort limit{4 * reach.seconds, 1.5 * reach.bytes};
     for (;;) {
       delay::Table table = delay::convolve(law, plan, t, stop);
@@ -100,8 +100,8 @@ Real DelayEquation::enclose(Primitive primitive, const Rational& t, slong bits, 
   for (;;) {
     stop.check();
     if (auto value = state.tables.find(primitive, t, bits, stop)) return std::move(*value);
-    const Effort reach = delay::reach(state.planner.sizes(), bits);
     const Plan local = state.planner.local(primitive, t, bits);
+    const Effort reach = state.planner.reach(local);
     if (!state.planner.effort(local).is_within(reach)) refuse_delay_equation(state.law.count, reach);
     const Plan plan = state.choose(local, bits, reach);
     const delay::TableCache::Claim claim(state.tables, plan);
@@ -123,7 +123,7 @@ double DelayEquation::cost(Primitive primitive, const Rational& t, slong bits, s
   const double reading = calls * seconds_per_point(planner.sizes(local), bits);
   if (is_ready) return reading;
   const Effort first = planner.effort(local);
-  if (!first.is_within(reach(planner.sizes(), bits))) return std::numeric_limits<double>::infinity();
+  if (!first.is_within(planner.reach(local))) return std::numeric_limits<double>::infinity();
   const std::optional<Plan> wide = points > 1 ? planner.widened(local) : std::nullopt;
   if (!wide) return reading + first.seconds;
   return reading + std::min(calls * first.seconds, 1.5 * planner.effort(*wide).seconds);
@@ -135,9 +135,9 @@ bool DelayEquation::is_routine(Primitive primitive, const Rational& t, slong bit
     return state.all_terms->is_routine(primitive, t - state.all_terms_start, bits + 2);
   }
   const delay::Planner& planner = state.planner;
-  const Effort first = planner.effort(planner.local(primitive, t, bits));
-  return first.is_within(reach(planner.sizes(), bits)) &&
-         first.seconds <= routine_seconds(planner.sizes(), bits);
+  const Plan local = planner.local(primitive, t, bits);
+  const Effort first = planner.effort(local);
+  return first.is_within(planner.reach(local)) && first.seconds <= planner.routine_seconds(local);
 }
 
 }  // namespace paretosum::detail

@@ -7,8 +7,6 @@
 namespace paretosum::detail::delay {
 namespace {
 
-constexpr double promised_terms = 300;
-
 /// The counts that time and memory follow from. A step is one panel of one cell of one level.
 struct Counts {
   double steps, panels, table_panels;
@@ -53,8 +51,7 @@ Counts count_tail(const Sizes& sizes, const Plan& plan) {
           .panels = full_panels + wide_panels + stiff_panels * sizes.log2_n,
           .table_panels = full_panels,
           .held = 2,
-          .terms = 0.6 * mean_precision(plan) +
-                   2 * std::min(plan.stiffness, sizes.n * sizes.alpha)};
+          .terms = 0.6 * mean_precision(plan) + 2 * std::min(plan.stiffness, sizes.n * sizes.alpha)};
 }
 
 Counts count(const Sizes& sizes, const Plan& plan) {
@@ -144,20 +141,6 @@ double seconds_per_point(const Sizes& sizes, slong bits) {
   const Fitted& fitted = *sizes.fitted;
   const double per_part = fitted.read + terms * fitted.read_term * words * std::sqrt(words);
   return 1e-6 * per_part * (sizes.is_shifted ? 2 * sizes.n : sizes.is_mixed ? 2 : 1);
-}
-
-double routine_seconds(const Sizes& sizes, slong bits) {
-  // The promised reach is routine at ordinary parameters, where the time grows like n^3.
-  const double share_of_promise = sizes.is_mixed ? 0 : std::min(1.0, sizes.n / promised_terms);
-  const double at_30_digits = 4 + 14 * share_of_promise * share_of_promise * share_of_promise;
-  const double scale = std::max(1.0, static_cast<double>(bits) / 160);
-  return at_30_digits * scale * scale;
-}
-
-Effort reach(const Sizes& sizes, slong bits) {
-  const double seconds_at_30_digits = sizes.is_mixed || sizes.n <= promised_terms ? 60 : 3;
-  const double scale = std::max(1.0, std::sqrt(static_cast<double>(bits) / 128));
-  return {seconds_at_30_digits * scale, (450 << 20) * std::min(scale, 6.0)};
 }
 
 }  // namespace paretosum::detail::delay

@@ -21,9 +21,5 @@ Effort effort_of(const Sizes& sizes, const Plan& plan);
 double bytes_of_whole_table(const Sizes& sizes, const Plan& plan);
 /// The time to read one value from a table.
 double seconds_per_point(const Sizes& sizes, slong bits);
-/// The most that a plan may take, to be worth its time as a mere second opinion.
-double routine_seconds(const Sizes& sizes, slong bits);
-/// The most that a first plan may take.
-Effort reach(const Sizes& sizes, slong bits);
 
 }  // namespace paretosum::detail::delay

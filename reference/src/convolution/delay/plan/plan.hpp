@@ -20,13 +20,14 @@ enum class Span {
 /// How to make a table. Its choices affect the time and the width of the result, never its truth.
 struct Plan {
   Primitive primitive = Primitive::cdf;
-  /// n, or where a random count is cut off.
+  /// n, or where a random count or the number of censored terms below the bound is cut off.
   unsigned long levels = 1;
   Span span = Span::cells;
   double log2_length = 0;
   /// For Span::tail: the offset by which every level should have forgotten its start.
   double log2_settled = 0;
-  /// The table serves the t of these cells, which here are L + offset wide.
+  /// The table serves the t of these cells, which here are L + offset wide. Where n is cut off, they
+  /// are counted from (n - levels) L.
   unsigned long first_cell = 0, last_cell = 0;
   /// Otherwise it holds only the panels around the point that it is made for.
   bool keeps_all_panels = true;
@@ -44,7 +45,9 @@ struct Plan {
   /// Unlikely counts need fewer bits: so many fewer, in each of these equal stages of the levels.
   std::array<int, 16> bits_spared{};
 
-  [[nodiscard]] std::size_t stage_of(unsigned long level) const { return (level - 1) * bits_spared.size() / levels; }
+  [[nodiscard]] std::size_t stage_of(unsigned long level) const {
+    return (level - 1) * bits_spared.size() / levels;
+  }
   [[nodiscard]] slong precision_in(std::size_t stage) const {
     return std::max<slong>(2, precision - bits_spared.at(stage));
   }

@@ -5,12 +5,14 @@
 #include <limits>
 
 #include "convolution/delay/plan/bits_lost.hpp"
+#include "convolution/delay/plan/few_below.hpp"
 #include "convolution/delay/plan/position.hpp"
 
 namespace paretosum::detail::delay {
 namespace {
 
 constexpr double largest_table_bytes = 48 << 20;
+constexpr double promised_terms = 300;
 
 /// Far beyond any reach, and still an integer.
 constexpr slong hopeless = slong{1} << 40;
@@ -74,7 +76,25 @@ Planner::Planner(const StandardLaw& law)
 }
 
 Sizes Planner::sizes(const Plan& plan) const {
-  return sizes_.is_mixed ? sizes_.with_levels(static_cast<double>(plan.levels)) : sizes_;
+  return is_cut(plan) ? sizes_.with_levels(static_cast<double>(plan.levels)) : sizes_;
+}
+
+bool Planner::is_cut(const Plan& plan) const {
+  return sizes_.is_mixed || static_cast<double>(plan.levels) < sizes_.n;
+}
+
+Effort Planner::reach(const Plan& plan) const {
+  const double seconds_at_30_digits = is_cut(plan) || sizes_.n <= promised_terms ? 60 : 3;
+  const double scale = std::max(1.0, std::sqrt(static_cast<double>(plan.bits) / 128));
+  return {seconds_at_30_digits * scale, (450 << 20) * std::min(scale, 6.0)};
+}
+
+double Planner::routine_seconds(const Plan& plan) const {
+  // The promised reach is routine at ordinary parameters, where the time grows like n^3.
+  const double share_of_promise = is_cut(plan) ? 0 : std::min(1.0, sizes_.n / promised_terms);
+  const double at_30_digits = 4 + 14 * share_of_promise * share_of_promise * share_of_promise;
+  const double scale = std::max(1.0, static_cast<double>(plan.bits) / 160);
+  return at_30_digits * scale * scale;
 }
 
 Plan Planner::local(Primitive primitive, const Rational& t, slong bits) const {
@@ -84,6 +104,19 @@ Plan Planner::local(Primitive primitive, const Rational& t, slong bits) const {
 
 Plan Planner::local_for_fixed_count(Primitive primitive, const Rational& t, slong bits) const {
   const Place at = place_of(law_.term, sizes_, t);
+  const Plan every = with_every_level(primitive, at, bits);
+  const std::optional<FewBelow> few = few_below(sizes_, primitive, at, bits);
+  if (!few) return every;
+  const auto levels = static_cast<double>(few->levels);
+  Plan first = plain_plan(sizes_.with_levels(levels), primitive, bits);
+  first.first_cell = first.last_cell =
+      static_cast<unsigned long>(std::max(0.0, at.cell - (sizes_.n - levels)));
+  first = with_more_bits(first, few->bits_lost);
+  const Effort whole = effort(every);
+  return whole.is_within(reach(every)) && whole.seconds < effort(first).seconds ? every : first;
+}
+
+Plan Planner::with_every_level(Primitive primitive, const Place& at, slong bits) const {
   Plan plan = plain_plan(sizes_, primitive, bits);
   plan.first_cell = plan.last_cell = static_cast<unsigned long>(at.cell);
   if (primitive != Primitive::cdf && at.cell == sizes_.n - 1 && at.log2_from_right < sizes_.log2_width - 1) {
@@ -136,8 +169,8 @@ Planner::Mixture Planner::mixture(Primitive primitive, double log2_point, slong 
   Mixture mixture{plain_plan(deepest, primitive, bits), 0, 0};
   mixture.plan.log2_point = log2_point;
   mixture.plan.log2_tilt = cut.log2_tilt;
-  // A count may lose as many more bits as its share of the value is small. Each stage of the levels must serve
-  // the counts from there on.
+  // A count may lose as many more bits as its share of the value is small. Each stage of the levels must
+  // serve the counts from there on.
   constexpr double least_bits = 40;
   std::array<double, Plan().bits_spared.size()> needed{};
   needed.fill(least_bits - static_cast<double>(bits));
@@ -145,7 +178,8 @@ Planner::Mixture Planner::mixture(Primitive primitive, double log2_point, slong 
     const Sizes own = sizes_.with_levels(count);
     const Plan plan = at.cell == 0 ? up_to_the_point(mixture.plan, deepest, at.log2_from_left) : mixture.plan;
     const double rightwards = log2_share + bits_lost(own, plan, at);
-    const double leftwards = sizes_.is_flat ? log2_share + bits_lost(own, from_the_top(plan), at) : rightwards;
+    const double leftwards =
+        sizes_.is_flat ? log2_share + bits_lost(own, from_the_top(plan), at) : rightwards;
     mixture.lost_rightwards = std::max(mixture.lost_rightwards, rightwards);
     mixture.lost_leftwards = std::max(mixture.lost_leftwards, leftwards);
     for (std::size_t stage = 0; stage <= plan.stage_of(static_cast<unsigned long>(count)); ++stage) {
@@ -205,7 +239,7 @@ std::optional<Plan> Planner::widened(Plan plan) const {
   const bool stays_in_cell = in_first_cell && stretched < sizes_.log2_width;
   const bool leftwards = sizes_.is_flat && !stays_in_cell &&
                          (plan.primitive == Primitive::sf || plan.primitive == Primitive::stoploss);
-  double bits_for_other_points = 24 + sizes_.n / 2;
+  double bits_for_other_points = 24 + sizes(plan).n / 2;
   auto last_cell = static_cast<double>(plan.levels - 1);
   if (sizes_.is_mixed) {
     const double log2_end =
@@ -226,8 +260,8 @@ std::optional<Plan> Planner::widened(Plan plan) const {
 }
 
 Plan Planner::raised(const Plan& plan, const Rational& t, slong extra_bits) const {
-  // The rest of a random count may be what was too wide.
-  if (sizes_.is_mixed) return local(plan.primitive, t, plan.bits + extra_bits);
+  // What was cut off may be what was too wide.
+  if (is_cut(plan)) return local(plan.primitive, t, plan.bits + extra_bits);
   return with_more_bits(plan, static_cast<double>(extra_bits));
 }
 

@@ -26,6 +26,9 @@ class Planner {
   [[nodiscard]] Plan raised(const Plan& plan, const Rational& t, slong extra_bits) const;
 
   [[nodiscard]] Effort effort(const Plan& plan) const { return effort_of(sizes(plan), plan); }
+  /// The most that a first plan may take, and that is worth a mere second opinion.
+  [[nodiscard]] Effort reach(const Plan& plan) const;
+  [[nodiscard]] double routine_seconds(const Plan& plan) const;
   [[nodiscard]] Sizes sizes(const Plan& plan) const;
   [[nodiscard]] const Sizes& sizes() const { return sizes_; }
 
@@ -37,11 +40,13 @@ class Planner {
   };
 
   [[nodiscard]] Plan local_for_fixed_count(Primitive primitive, const Rational& t, slong bits) const;
+  [[nodiscard]] Plan with_every_level(Primitive primitive, const Place& at, slong bits) const;
   [[nodiscard]] Plan local_for_random_count(Primitive primitive, const Rational& t, slong bits) const;
   [[nodiscard]] Mixture mixture(Primitive primitive, double log2_point, slong bits) const;
   [[nodiscard]] Plan in_cheaper_direction(const Plan& plan, double lost_rightwards,
                                           double lost_leftwards) const;
   [[nodiscard]] Plan started_late_if_cheaper(const Plan& plan, double log2_lowest, double log2_highest) const;
+  [[nodiscard]] bool is_cut(const Plan& plan) const;
   [[nodiscard]] Plan with_more_bits(Plan plan, double extra_bits) const;
 
   const StandardLaw& law_;

@@ -25,7 +25,7 @@ Indices held_cells(const StandardLaw& law, const Plan& plan, const Group& group)
   if (!law.term.is_bounded()) return {0, std::min(most, 1UL)};
   const Rational& width = law.term.cell_width;
   const auto in_cells = [&](unsigned long cell) {
-    const Rational distance = ((width + law.offset) * cell - group.start) / width;
+    const Rational distance = ((width + law.offset) * cell - law.offset * most) / width;
     return std::clamp(distance, Rational(0), Rational(most));
   };
   return {floor_of(in_cells(plan.first_cell)).get_ui(),
@@ -34,8 +34,11 @@ Indices held_cells(const StandardLaw& law, const Plan& plan, const Group& group)
 
 std::vector<Group> grouped_counts(const StandardLaw& law, const Plan& plan) {
   std::vector<Group> groups;
-  if (law.offset == 0) {
-    groups.push_back({.counts = {law.count.is_fixed() ? plan.levels : 0, plan.levels + 1}});
+  if (law.count.is_fixed()) {
+    groups.push_back(
+        {law.term.cell_width * whole(law.count.n() - plan.levels), {plan.levels, plan.levels + 1}});
+  } else if (law.offset == 0) {
+    groups.push_back({0, {0, plan.levels + 1}});
   } else {
     for (unsigned long m = 0; m <= plan.levels; ++m) groups.push_back({law.offset * m, {m, m + 1}});
   }

@@ -25,6 +25,7 @@ struct Level {
 };
 
 /// The counts whose sums start at one place, and what the table holds of their mixture, from there on.
+/// Where n is cut off, the terms beyond the cut are at the bound, and the count is that of the others.
 struct Group {
   Rational start{};
   Indices counts{}, cells{}, panels{};

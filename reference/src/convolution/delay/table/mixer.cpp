@@ -13,11 +13,12 @@ Mixer::Mixer(const StandardLaw& law, const Plan& plan, const Boundary& boundary,
       boundary_(boundary),
       layout_(layout),
       stop_(stop),
-      precision_(boundary.p().precision()) {
+      precision_(boundary.p().precision()),
+      left_out_(law.count.is_fixed() ? law.count.n() - plan.levels : 0) {
   const Real zero = Real::zero(precision_);
   if (law.count.is_fixed()) {
     masses_.assign(plan.levels, zero);
-    masses_.emplace_back(1, precision_);
+    masses_.push_back(pow(boundary.q(), left_out_));
   } else {
     masses_ = count_masses(law.count, plan.levels, precision_);
   }
@@ -43,9 +44,9 @@ Mixer::Mixer(const StandardLaw& law, const Plan& plan, const Boundary& boundary,
 
 /// Of level k within `count` terms, but for the power of q.
 Real Mixer::weight(unsigned long count, unsigned long k) const {
-  if (count == k) return weights_[count];
+  if (left_out_ == 0 && count == k) return weights_[count];
   Integer ways;
-  mpz_bin_uiui(ways.get_mpz_t(), count, k);
+  mpz_bin_uiui(ways.get_mpz_t(), count + left_out_, k);
   return weights_[count] * scaled_integer(ways, 0, 2);
 }
 
@@ -96,7 +97,7 @@ void Mixer::add_components_beyond(const Group& group, std::vector<Piecewise::Cel
       Line& component = components[count - k];
       arb_addmul(component.value.get(), factor.get(), below_[k].value.get(), precision_);
       arb_addmul(component.slope.get(), factor.get(), below_[k].slope.get(), precision_);
-      factor = std::move(factor) * (count - k) / (k + 1);
+      factor = std::move(factor) * (count + left_out_ - k) / (k + 1);
     }
   }
   Line sum{zero, zero};
@@ -117,10 +118,11 @@ Table::Part Mixer::part(const Group& group, std::vector<Piecewise::Cell> cells) 
 
   Real mass = zero;
   for (unsigned long count = group.counts.begin; count <= most; ++count) mass += masses_[count];
-  // Only a group of one count starts above 0.
+  // A group that starts above 0 has one count.
   if (plan_.primitive == Primitive::stoploss) part.below = {mass * most * boundary_.mean(), mass};
   if (plan_.primitive == Primitive::sf) part.below.value = mass;
   if (plan_.primitive == Primitive::cdf) part.above = mass;
+  if (left_out_ > 0) part.below = first_levels_below_start();
   if (cells.empty()) return part;
 
   if (plan_.primitive == Primitive::cdf) add_counts_passed(group, cells);
@@ -130,8 +132,34 @@ Table::Part Mixer::part(const Group& group, std::vector<Piecewise::Cell> cells) 
   return part;
 }
 
+/// (M2), for a point left of every component that is kept.
+Line Mixer::first_levels_below_start() const {
+  Line sum{Real::zero(precision_), Real::zero(precision_)};
+  for (unsigned long k = 0; k <= plan_.levels; ++k) {
+    const unsigned long j = plan_.levels - k;
+    const Real factor = weight(plan_.levels, k) * pow(boundary_.q(), j);
+    const Line line = boundary_.below(k);
+    sum.value += factor * (line.value + line.slope * boundary_.cell_width() * j);
+    sum.slope += factor * line.slope;
+  }
+  return sum;
+}
+
+/// (M4): one ball, at every t, for the sums with more terms below the bound than there are levels.
+Table::Part Mixer::levels_left_out() const {
+  const Real zero = Real::zero(precision_);
+  const unsigned long first = plan_.levels + 1;
+  const Real& p = boundary_.p();
+  const Real gap = 1 - p / boundary_.q() * (left_out_ - 1) / (first + 1);
+  Real most =
+      gap.is_positive() ? weight(plan_.levels, first) * pow(p, first) / boundary_.q() / gap : zero + 1;
+  if (plan_.primitive == Primitive::pdf) most *= Real(law_.term.alpha, precision_) / p;
+  if (plan_.primitive == Primitive::stoploss) most *= boundary_.cell_width() * law_.count.n();
+  return {0, 0, {zero, zero}, {}, hull(zero, most)};
+}
+
 std::optional<CountTail> Mixer::rest() const {
-  if (law_.count.most() == plan_.levels) return std::nullopt;
+  if (law_.count.is_fixed() || law_.count.most() == plan_.levels) return std::nullopt;
   // The rest's mass is what the others leave of 1, so it needs as many more bits as it is small.
   const slong precision =
       precision_ + std::clamp(-Bound(masses_.back()).exponent(), slong{0}, 4 * precision_);
@@ -146,6 +174,7 @@ Table Mixer::table() && {
     stop_.check();
     parts.push_back(part(layout_.groups[i], std::move(sums_[i])));
   }
+  if (left_out_ > 0) parts.push_back(levels_left_out());
   return {std::move(parts), rest()};
 }
 

@@ -28,6 +28,8 @@ class Mixer {
   void add_counts_passed(const Group& group, std::vector<Piecewise::Cell>& cells) const;
   void add_components_beyond(const Group& group, std::vector<Piecewise::Cell>& cells) const;
   [[nodiscard]] Table::Part part(const Group& group, std::vector<Piecewise::Cell> cells) const;
+  [[nodiscard]] Line first_levels_below_start() const;
+  [[nodiscard]] Table::Part levels_left_out() const;
   [[nodiscard]] std::optional<CountTail> rest() const;
 
   const StandardLaw& law_;
@@ -36,6 +38,8 @@ class Mixer {
   const Layout& layout_;
   const Stop& stop_;
   slong precision_;
+  /// Where n is cut off, the terms beyond the cut.
+  unsigned long left_out_;
   /// With more terms at the bound, a component lies beyond every cell that is held.
   unsigned long most_censored_ = 0;
   /// By count: P(N = m), and that over the mass of m terms.

@@ -49,7 +49,7 @@ class Recursion {
 
     for (unsigned long k = 1; k <= layout_.depths[first_panel_]; ++k) {
       solver_.set_precision(plan_.precision_in(plan_.stage_of(k)));
- form_right_sides(k);
+      form_right_sides(k);
       const StepEquation equation(law_.term.alpha, k, boundary_.order());
       solve_rightwards(equation);
       solve_leftwards(equation);

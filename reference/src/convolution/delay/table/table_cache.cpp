@@ -52,8 +52,8 @@ std::optional<Real> TableCache::find(Primitive primitive, const Rational& t, slo
       if (!value) continue;
       if (complement) value = 1 - *value;
       if (value->accurate_bits() < bits) continue;
- if (!is_busy()) found_.fetch_add(1, std::memory_order_relaxed);
- return value;
+      if (!is_busy()) found_.fetch_add(1, std::memory_order_relaxed);
+      return value;
     }
   }
   return std::nullopt;

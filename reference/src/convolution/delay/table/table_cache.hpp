@@ -62,7 +62,7 @@ class TableCache {
 
   static constexpr int values_of_a_curve = 40;
 
-[[nodiscard]] std::shared_ptr<const Entries> snapshot() const;
+  [[nodiscard]] std::shared_ptr<const Entries> snapshot() const;
 
   mutable std::mutex mutex_;
   std::condition_variable claim_ended_;
@@ -70,7 +70,7 @@ class TableCache {
   std::shared_ptr<const Entries> entries_ = std::make_shared<Entries>();
   std::vector<const Plan*> claimed_;
   std::array<Spending, 4> spent_{};
- mutable std::atomic<int> found_ = 0;
+  mutable std::atomic<int> found_ = 0;
 };
 
 }  // namespace paretosum::detail::delay
