@@ -3,30 +3,21 @@
 #include <doctest/doctest.h>
 
 #include <array>
-#include <sstream>
 #include <string>
 
 #include "ball/real.hpp"
 #include "evaluate/methods/seam.hpp"
 #include "paretosum/evaluator.hpp"
+#include "support/laws.hpp"
 #include "support/trials.hpp"
 
 namespace paretosum::testing {
 
 using detail::Real;
 
-/// From "model n alpha beta mu tau", where the last three may be left out.
-inline Law law_of(const std::string& text) {
-  std::istringstream in(text);
-  std::array<std::string, 6> words;
-  for (std::string& word : words) in >> word;
-  return parse_law({words[0], words[1], words[2], words[3], words[4], words[5]});
-}
+inline Law law_of(const std::string& text) { return make_law(cells_from(text)); }
 
-inline std::string text_of(const Law& law) {
-  return std::string(name(law.model())) + ' ' + std::to_string(law.n()) + ' ' + to_string(law.alpha()) + ' ' +
-         to_string(law.beta()) + ' ' + to_string(law.mu()) + ' ' + to_string(law.tau());
-}
+inline std::string text_of(const Law& law) { return law_options(cells_of(law)); }
 
 inline Value value_of(const std::string& law, const char* quantity, const char* x,
                       const Request& request = {}) {
