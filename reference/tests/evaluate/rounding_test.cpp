@@ -8,6 +8,7 @@
 #include "evaluate/certify/certify.hpp"
 #include "evaluate/certify/decimal.hpp"
 #include "helpers.hpp"
+#include "law/mpfr_scope.hpp"
 #include "law/rationals.hpp"
 #include "paretosum/describe.hpp"
 #include "paretosum/limits.hpp"
@@ -217,4 +218,27 @@ TEST_CASE("threads that share an evaluator get the same values") {
 TEST_CASE("the versions are those of the libraries in use") {
   CHECK(versions().mpfr == mpfr_get_version());
   CHECK(versions().flint.starts_with(std::to_string(__FLINT_VERSION) + '.'));
+}
+
+TEST_CASE("the short cut to a decimal agrees with MPFR, on and beside ties and powers of ten") {
+  int taken = 0;
+  for (int trial = 0; trial < trials(3000); ++trial) {
+    Draws draws(trial);
+    const auto digits = static_cast<int>(draws.integer(1, trial % 2 == 0 ? 3 : 40));
+    const std::array<Rational, 3> centres{draws.log_uniform(1e-60, 1e9), Rational(draws.integer(1, 999)) / 16,
+                                          Rational(1) / detail::power_of_ten(draws.integer(0, 9))};
+    std::array<detail::Float, 2> ends{detail::Float(200), detail::Float(200)};
+    Rational end = centres.at(trial % 3);
+    end -= end * draws.integer(0, 1) * draws.log_uniform(1e-45, 0.01);
+    for (detail::Float& each : ends) {
+      mpfr_set_q(each.get(), end.get_mpq_t(), MPFR_RNDN);
+      end += end * draws.integer(0, 1) * draws.log_uniform(1e-45, 0.01);
+    }
+    const auto text = detail::common_decimal_text(ends[0].get(), ends[1].get(), digits);
+    if (!text) continue;
+    ++taken;
+    for (const detail::Float& each : ends)
+      CHECK(*text == detail::decimal_text(each.get(), digits, MPFR_RNDN));
+  }
+  CHECK(taken > trials(3000) / 4);
 }

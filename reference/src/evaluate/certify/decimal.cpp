@@ -1,8 +1,10 @@
 #include "evaluate/certify/decimal.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstdlib>
+#include <cstring>
 
 #include "law/mpfr_scope.hpp"
 #include "law/rationals.hpp"
@@ -12,6 +14,9 @@
 
 namespace paretosum {
 namespace {
+
+/// For a sign, a point and an exponent.
+constexpr int room_for_the_rest = 26;
 
 /// `digits` may have a sign, and `exponent` is that of its first digit.
 std::string scientific_layout(std::string digits, long exponent) {
@@ -46,7 +51,6 @@ std::string end_text(const Enclosure& enclosure, const Dyadic& end, int digits, 
 std::string detail::decimal_text(mpfr_srcptr value, int digits, mpfr_rnd_t direction) {
   if (mpfr_zero_p(value) != 0) return "0";
   if (mpfr_inf_p(value) != 0) return mpfr_signbit(value) != 0 ? "-inf" : "inf";
-  constexpr int room_for_the_rest = 26;
   std::string text(digits + room_for_the_rest, '\0');
   mpfr_exp_t exponent = 0;
   mpfr_get_str(text.data(), &exponent, 10, digits, value, direction);
@@ -73,6 +77,39 @@ std::string detail::decimal_text(const Number& value, int digits, mpfr_rnd_t dir
     if (carried) whole /= 10;
     return scientific_layout(Integer(whole * value.sign()).get_str(), exponent + (carried ? 1 : 0));
   }
+}
+
+std::optional<std::string> detail::common_decimal_text(mpfr_srcptr lower, mpfr_srcptr upper, int digits) {
+  constexpr long most_places = 400;
+  if (mpfr_sgn(lower) <= 0) return std::nullopt;
+  // A wrong guess at the exponent shows in the number of digits.
+  long twos = 0;
+  const double fraction = mpfr_get_d_2exp(&twos, lower, MPFR_RNDN);
+  const auto exponent =
+      static_cast<long>(std::floor(std::log10(fraction) + static_cast<double>(twos) * std::log10(2.0)));
+  const long places = digits - 1 - exponent;
+  if (places < 0 || places > most_places) return std::nullopt;
+  // These keep their memory from call to call.
+  thread_local std::array<Integer, 3> scratch;
+  mpz_ptr fives = scratch[2].get_mpz_t();
+  mpz_ui_pow_ui(fives, 5, places);
+  for (const int side : {0, 1}) {
+    // The end is an integer times 2^-cut, in units of the last digit.
+    mpz_ptr whole = scratch[side].get_mpz_t();
+    const long cut = -mpfr_get_z_2exp(whole, side == 0 ? lower : upper) - places;
+    mpz_mul(whole, whole, fives);
+    if (cut < 1 || mpz_scan1(whole, 0) == static_cast<mp_bitcnt_t>(cut - 1)) return std::nullopt;  // a tie
+    const int half = mpz_tstbit(whole, cut - 1);
+    mpz_tdiv_q_2exp(whole, whole, cut);
+    mpz_add_ui(whole, whole, half);
+  }
+  if (scratch[0] != scratch[1]) return std::nullopt;
+  std::string text(digits + room_for_the_rest, '\0');
+  text.resize(std::strlen(mpz_get_str(text.data(), 10, scratch[0].get_mpz_t())));
+  // A number that rounds up to a power of ten has a finer last digit.
+  const bool is_power = text.front() == '1' && text.find_first_not_of('0', 1) == std::string::npos;
+  if (std::ssize(text) != digits || is_power) return std::nullopt;
+  return scientific_layout(std::move(text), exponent);
 }
 
 void detail::check_digits(int digits, int most) {

@@ -104,6 +104,9 @@ auto Roundings::decide(const Rounder& rounder, slong bits) const
 }
 
 std::optional<std::string> Roundings::decimal(int digits) const {
+  if (!estimate_->exact && estimate_->ball.is_finite()) {
+    if (auto text = common_decimal_text(lower_.get(), upper_.get(), digits)) return text;
+  }
   return decide(DecimalRounder{digits}, slong{4} * digits);
 }
 
