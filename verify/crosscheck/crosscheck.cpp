@@ -7,7 +7,6 @@
 
 #include "batch/parallel.hpp"
 #include "crosscheck/enclosures.hpp"
-#include "crosscheck/sampling/sampler.hpp"
 
 namespace paretosum::crosscheck {
 namespace {
@@ -37,7 +36,9 @@ void compare_methods(Comparison& row, const Evaluator& evaluator, const Settings
   row.inversion = value_by(row.convolution ? Method::inversion : Method::both, evaluator, settings, row);
   if (!row.inversion) return;
   if (!row.convolution) {
-    if (row.inversion->enclosure.certificate.step_check) row.record(RowOutcome::step_checked);
+    const Certificate& certificate = row.inversion->enclosure.certificate;
+    if (certificate.total_check) row.record(RowOutcome::total_checked);
+    if (certificate.step_check) row.record(RowOutcome::step_checked);
     return;
   }
   // Each enclosure is narrow, or it would not have given the digits.
@@ -103,6 +104,13 @@ Crosscheck run_crosscheck(const Evaluator& evaluator, const Sampler& sampler, co
     result.left_out.push_back(fmt::format(
         "Convolution is too costly for {} of {} values: the step check was applied to inversion instead.",
         stepped, result.comparisons.size()));
+  }
+  if (const std::size_t alone = result.count(RowOutcome::total_checked); alone > 0) {
+    result.left_out.push_back(
+        fmt::format("Convolution is too costly for {} of {} values, which inversion alone proved. The total "
+                    "check found that "
+                    "its cdf and sf of this law, from two contours, add up to 1.",
+                    alone, result.comparisons.size()));
   }
   result.simulation = simulate(result, evaluator, sampler, settings);
   for (Comparison& row : result.comparisons) row.estimate = estimate_for(row, result.simulation);

@@ -29,6 +29,8 @@ struct Comparison {
     agree,
     /// Convolution is out of reach, and inversion passed the step check.
     step_checked,
+    /// The same for a random count, which has only the weaker total check.
+    total_checked,
     disagree,
     not_certified,
   };

@@ -33,12 +33,12 @@ double log10_estimate(const Enclosure& enclosure) {
   return enclosure.lower.mantissa == 0 ? -infinity : as_ball(enclosure.lower).log2_estimate() * log10_of_two;
 }
 
-std::optional<Rational> rational_estimate(const Enclosure& enclosure, long largest_exponent) {
+std::optional<Rational> rational_estimate(const Enclosure& enclosure) {
+  constexpr double most_decades = 30'000;
   const Dyadic& end = enclosure.lower;
   if (end.infinite) return std::nullopt;
   if (enclosure.exact) return enclosure.exact->rational();
-  if (std::abs(log10_estimate(enclosure)) > static_cast<double>(largest_exponent) * log10_of_two)
-    return std::nullopt;
+  if (std::abs(log10_estimate(enclosure)) > most_decades) return std::nullopt;
   const Rational mantissa(end.mantissa);
   return end.exponent >= 0 ? Rational(mantissa << end.exponent) : Rational(mantissa >> -end.exponent);
 }

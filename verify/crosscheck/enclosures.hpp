@@ -12,8 +12,8 @@ double estimate(const Enclosure& enclosure);
 /// log10 |lower end|, for any exponent. -inf for 0.
 double log10_estimate(const Enclosure& enclosure);
 
-/// The exact value or the lower end, unless that is infinite or beyond 2^`largest_exponent` either way.
-std::optional<Rational> rational_estimate(const Enclosure& enclosure, long largest_exponent);
+/// The exact value or the lower end, unless that is infinite or so large or small that it could not be typed.
+std::optional<Rational> rational_estimate(const Enclosure& enclosure);
 
 bool overlap(const Enclosure& a, const Enclosure& b);
 

@@ -7,9 +7,11 @@
 #include <optional>
 #include <set>
 
+#include "batch/decimal.hpp"
 #include "batch/parallel.hpp"
 #include "crosscheck/enclosures.hpp"
-#include "paretosum/evaluator.hpp"
+#include "crosscheck/heights.hpp"
+#include "paretosum/limits.hpp"
 
 namespace paretosum::crosscheck {
 namespace {
@@ -29,25 +31,13 @@ constexpr std::array<Landmark, 7> landmarks{{{Quantity::quantile, "1e-12", Strat
                                              {Quantity::isf, "1e-12", Stratum::right_tail}}};
 constexpr std::size_t median_landmark = 3;
 constexpr long landmark_bits = 48;
-/// Of two. A quantile beyond it could not be typed back in.
-constexpr long largest_landmark_exponent = 100'000;
-/// Up to this n, the first and last cells are visited too, however far out they lie.
-constexpr std::uint64_t most_terms_for_end_cells = 1000;
+/// Up to so many terms, the first and last cells are visited too, however far out they lie.
+constexpr unsigned most_terms_for_end_cells = 1000;
 
-/// With mu = 0 and beta = 1, so that a large mu costs no digits.
-Law standard_form(const Law& law) {
-  const Number bound =
-      law.is_bounded() ? Rational((law.tau().rational() - law.mu()) / law.beta()) : law.tau();
-  return {law.model(), law.n(), law.alpha(), Rational(1), Rational(0), bound};
-}
-
-std::optional<Rational> locate(const Law& law, const Evaluator& standard, const Landmark& landmark,
-                               const Stop& stop) {
+std::optional<Rational> locate(const Law& law, const Heights& heights, const Landmark& landmark) {
   try {
-    const Enclosure quantile = standard.enclose(landmark.inverse, parse_number(landmark.probability),
-                                                landmark_bits, Method::automatic, stop);
-    const auto t = rational_estimate(quantile, largest_landmark_exponent);
-    if (t) return law.lower_end() + law.beta() * *t;
+    const auto height = rational_estimate(heights.at(landmark.inverse, landmark.probability, landmark_bits));
+    if (height) return law.lower_end() + *height;
   } catch (const Stopped&) {
     throw;
   } catch (const Disagreement&) {
@@ -67,27 +57,33 @@ Rational shortened(const Rational& x, const std::set<Rational>& neighbours) {
   return shortest_decimal_between(x - room, x + room);
 }
 
+bool visits_end_cells(const Law& law) { return law.count().mean() <= most_terms_for_end_cells; }
+
+/// The inner knots around the median, and the first and the last.
 std::set<std::uint64_t> knots_to_visit(const Law& law, const Rational& median) {
-  if (!law.is_bounded() || law.n() == 1) return {};
-  const Integer cell((median - law.lower_end()) / (law.tau().rational() - law.mu()));
+  const std::uint64_t most = law.count().most().value_or(limits::terms);
+  if (most < 2) return {};
+  const Integer cell((median - law.lower_end()) / (law.knot(1) - law.knot(0)));
   std::set<std::uint64_t> knots;
   for (const std::uint64_t j : {cell.get_ui(), cell.get_ui() + 1})
-    knots.insert(std::clamp<std::uint64_t>(j, 1, law.n() - 1));
-  if (law.n() <= most_terms_for_end_cells) knots.insert({1, law.n() - 1});
+    knots.insert(std::clamp<std::uint64_t>(j, 1, most - 1));
+  if (visits_end_cells(law)) knots.insert(1);
+  if (most <= most_terms_for_end_cells) knots.insert(most - 1);
   return knots;
 }
 
 /// Adds knots, and points a tenth of a cell from each end where the landmarks do not reach that far.
 void add_bounded_points(std::vector<ChosenPoint>& points, const Law& law, const Rational& median) {
-  const Rational tenth = (law.tau().rational() - law.mu()) / 10;
-  const Rational left = law.lower_end() + tenth, right = law.knot(law.n()) - tenth;
-  const bool visit_ends = law.n() <= most_terms_for_end_cells;
+  const Rational tenth = (law.largest_term().rational() - law.least_term()) / 10;
+  const Rational left = (law.count().least() > 0 ? law.lower_end() : law.least_term()) + tenth;
   const bool reaches_left = !points.empty() && points.front().x <= left;
-  const bool reaches_right = !points.empty() && points.back().x >= right;
-  if (visit_ends && !reaches_left) points.push_back({left, Stratum::left_tail});
-  if ((visit_ends || median >= right) && !reaches_right) {
-    points.push_back({right, median >= right ? Stratum::left_tail : Stratum::right_tail});
+  if (const auto most = law.count().most()) {
+    const Rational right = law.knot(*most) - tenth;
+    const bool reaches_right = !points.empty() && points.back().x >= right;
+    if ((*most <= most_terms_for_end_cells || median >= right) && !reaches_right)
+      points.push_back({right, median >= right ? Stratum::left_tail : Stratum::right_tail});
   }
+  if (visits_end_cells(law) && !reaches_left) points.push_back({left, Stratum::left_tail});
   for (const std::uint64_t j : knots_to_visit(law, median)) points.push_back({law.knot(j), Stratum::knot});
 }
 
@@ -109,27 +105,21 @@ std::string_view name(Stratum region) {
 Rational shortest_decimal_between(const Rational& low, const Rational& high) {
   if (low <= 0 && high >= 0) return 0;
   const Rational width = high - low, middle = (low + high) / 2;
-  const auto length = [](const Integer& whole) {
-    return static_cast<long>(mpz_sizeinbase(whole.get_mpz_t(), 10));
-  };
   // A unit above the width has at most one multiple inside, which is then also that of any larger unit.
-  const long place = length(width.get_num()) - length(width.get_den()) + 2;
-  Integer power;
-  mpz_ui_pow_ui(power.get_mpz_t(), 10, std::abs(place));
-  for (Rational unit = place >= 0 ? Rational(power) : Rational(1, power);; unit /= 10) {
+  for (Rational unit = batch::power_of_ten(batch::decimal_exponent(width) + 1);; unit /= 10) {
     Rational nearest = sgn(middle) * Integer(abs(middle) / unit + Rational(1, 2)) * unit;
     if (nearest >= low && nearest <= high) return nearest;
   }
 }
 
 ChosenPoints choose_points(const Law& law, unsigned threads, const Stop& stop) {
-  const Evaluator standard(standard_form(law));
+  const Heights heights(law, Method::automatic, stop);
   std::array<std::optional<Rational>, landmarks.size()> located;
   batch::parallel_for(landmarks.size(), threads,
-                      [&](std::uint64_t i) { located.at(i) = locate(law, standard, landmarks.at(i), stop); });
+                      [&](std::uint64_t i) { located.at(i) = locate(law, heights, landmarks.at(i)); });
 
   std::set<Rational> neighbours{law.lower_end()};
-  if (law.is_bounded()) neighbours.insert(law.knot(law.n()));
+  if (law.upper_end().is_finite()) neighbours.insert(law.upper_end().rational());
   for (const auto& x : located) {
     if (x) neighbours.insert(*x);
   }
@@ -141,16 +131,21 @@ ChosenPoints choose_points(const Law& law, unsigned threads, const Stop& stop) {
       chosen.left_out.push_back(fmt::format("The point at the {} of {} was left out: it is out of reach.",
                                             name(landmark.inverse), landmark.probability));
     } else if (*x > law.lower_end() && Number(*x) < law.upper_end()) {
-      chosen.points.push_back({shortened(*x, neighbours), landmark.region});
+      chosen.points.push_back({law.has_atom_at(*x) ? *x : shortened(*x, neighbours), landmark.region});
     }
   }
   const Rational median = located[median_landmark].value_or(law.lower_end());
-  if (law.is_bounded()) add_bounded_points(chosen.points, law, median);
+  if (law.is_bounded() && law.count().mean() > 0) add_bounded_points(chosen.points, law, median);
+  if (law.has_atom_at(law.lower_end())) {
+    chosen.points.push_back({law.lower_end(), Stratum::knot});
+    if (visits_end_cells(law)) chosen.points.push_back({law.least_term(), Stratum::knot});
+  }
   if (chosen.points.empty())
-    chosen.points.push_back({law.lower_end() + law.beta() * law.n(), Stratum::left_tail});
+    chosen.points.push_back({law.lower_end() + law.beta() * law.count().mean(), Stratum::left_tail});
   sort_and_merge(chosen.points);
   for (ChosenPoint& point : chosen.points) {
-    point.side = point.x <= median || !located[median_landmark] ? Quantity::cdf : Quantity::sf;
+    const bool is_low = point.x <= median || !located[median_landmark];
+    point.side = is_low && 2 * heights.mass() > 1 ? Quantity::cdf : Quantity::sf;
   }
   return chosen;
 }

@@ -6,10 +6,7 @@
 #include <cmath>
 
 #include "batch/parallel.hpp"
-#include "crosscheck/binomial.hpp"
 #include "crosscheck/enclosures.hpp"
-#include "crosscheck/sampling/sampler.hpp"
-#include "paretosum/describe.hpp"
 
 namespace paretosum::crosscheck {
 namespace {
@@ -22,10 +19,9 @@ constexpr std::size_t own_point_count = 19;
 constexpr std::uint64_t pilot_size = 256;
 constexpr int pilot_bits = 24;
 
-/// The band and the atom's test share the false-alarm probability: docs/reference/monte-carlo.md, "The two
-/// tests".
+/// The band and the atoms' tests share the false-alarm probability.
 double share_of_false_alarm(const Law& law, double false_alarm) {
-  return law.model() == Model::censored ? false_alarm / 2 : false_alarm;
+  return has_atoms(law) ? false_alarm / 2 : false_alarm;
 }
 
 double band_for(const Sampler& sampler, std::uint64_t samples, double false_alarm) {
@@ -42,10 +38,13 @@ std::vector<Rational> own_points(const Law& law, const Sampler& sampler, Sample 
   for (std::size_t i = 1; i <= own_point_count && !sums.empty(); ++i) {
     points.push_back(sums[sums.size() * i / (own_point_count + 1)]);
   }
+  if (law.has_atom_at(law.lower_end())) points.push_back(law.lower_end());
   if (points.empty()) {
     const Rational horizon = sampler.horizon();
     const bool ends_sooner = law.upper_end() <= Number(horizon);
-    points.push_back(ends_sooner ? Rational((law.knot(law.n() - 1) + law.knot(law.n())) / 2) : horizon);
+    points.push_back(ends_sooner ? Rational(law.upper_end().rational() -
+                                            (law.largest_term().rational() - law.least_term()) / 2)
+                                 : horizon);
   }
   return points;
 }
@@ -92,18 +91,9 @@ void compare_cdf(MonteCarloCheck& check, const Evaluator& evaluator, const std::
   }
 }
 
-AtomTest test_atom(const Law& law, const Sampler& sampler, const Sample& sample, std::uint64_t count,
-                   double false_alarm) {
-  const double mass = statistic(law, Statistic::atom, {.digits = 17, .stop = sample.stop}).value().binary64;
-  const double low = std::max(0.0, mass - sampler.bias()), high = std::min(1.0, mass + sampler.bias());
-  const bool too_many = binomial_upper_tail(count, sample.size, high) <= false_alarm / 2;
-  const bool too_few = binomial_lower_tail(count, sample.size, low) <= false_alarm / 2;
-  return {count, mass * static_cast<double>(sample.size), !too_many && !too_few};
-}
-
 /// Says so if a visible share of the sums lies where doubles cannot follow.
-void note_overflow(MonteCarloCheck& check, const Tally& tally) {
-  const std::uint64_t beyond = check.samples - tally.at_most.back() - tally.at_upper_end;
+void note_overflow(MonteCarloCheck& check, const Tally& tally, const Rational& horizon) {
+  const std::uint64_t beyond = check.samples - tally.at_most.back() - tally.at_atoms_above(horizon);
   const double share = static_cast<double>(beyond) / static_cast<double>(check.samples);
   if (share < check.band) return;
   check.left_out.push_back(fmt::format(
@@ -111,16 +101,22 @@ void note_overflow(MonteCarloCheck& check, const Tally& tally) {
       100 * share));
 }
 
+std::string count_phrase(const Count& count) {
+  if (count.is_fixed()) return fmt::format("n = {}", count.least());
+  return fmt::format("a {} count of mean {:.6g}", name(count.kind()), nearest_double(count.mean()));
+}
+
 std::optional<std::string> reason_to_skip(const Law& law, const Sampler& sampler, std::uint64_t samples,
                                           const MonteCarloSettings& settings) {
-  if (!sampler.is_usable()) return "alpha or (tau - mu)/beta is too extreme for a sampler in doubles";
+  if (!sampler.is_usable())
+    return "alpha, the bound or the deductible is too extreme for a sampler in doubles";
   const double false_alarm = share_of_false_alarm(law, settings.false_alarm);
   if (samples > 0 && band_for(sampler, samples, false_alarm) < widest_band) return std::nullopt;
   if (samples < settings.samples) {
-    return fmt::format("at n = {}, a budget of {} terms gives too few sums to detect anything", law.n(),
-                       settings.most_terms);
+    return fmt::format("at {}, a budget of {} terms gives too few sums to detect anything",
+                       count_phrase(law.count()), settings.most_terms);
   }
-  return fmt::format("{} sums are too few to detect anything at n = {}", samples, law.n());
+  return fmt::format("{} sums are too few to detect anything at {}", samples, count_phrase(law.count()));
 }
 
 }  // namespace
@@ -129,16 +125,16 @@ MonteCarloCheck check_by_monte_carlo(const Evaluator& evaluator, const Sampler& 
                                      const MonteCarloSettings& settings,
                                      const std::vector<Rational>& points) {
   const Law& law = evaluator.law();
-  const Sample sample{std::min(settings.samples, settings.most_terms / law.n()), settings.seed,
-                      settings.threads, settings.stop};
+  const Sample sample{std::min(settings.samples, affordable_sums(law.count(), settings.most_terms)),
+                      settings.seed, settings.threads, settings.stop};
   MonteCarloCheck check{.seed = settings.seed, .false_alarm = settings.false_alarm};
   if (const auto reason = reason_to_skip(law, sampler, sample.size, settings)) {
     check.left_out.push_back("The simulation was left out: " + *reason + ".");
     return check;
   }
   if (sample.size < settings.samples) {
-    check.left_out.push_back(fmt::format("The simulation was scaled to n = {}: {} sums instead of {}.",
-                                         law.n(), sample.size, settings.samples));
+    check.left_out.push_back(fmt::format("The simulation was scaled to {}: {} sums instead of {}.",
+                                         count_phrase(law.count()), sample.size, settings.samples));
   }
   const double false_alarm = share_of_false_alarm(law, settings.false_alarm);
   check.samples = sample.size;
@@ -150,9 +146,8 @@ MonteCarloCheck check_by_monte_carlo(const Evaluator& evaluator, const Sampler& 
   if (may_overflow) counted.push_back(sampler.horizon());
   const Tally tally = sampler.tally(sample, counted);
   compare_cdf(check, evaluator, judged, tally, settings);
-  if (may_overflow) note_overflow(check, tally);
-  if (law.model() == Model::censored)
-    check.atom = test_atom(law, sampler, sample, tally.at_upper_end, false_alarm);
+  if (may_overflow) note_overflow(check, tally, sampler.horizon());
+  if (has_atoms(law)) check.atom = test_atoms(law, sample, tally, sampler.bias(), false_alarm);
 
   if (check.largest_gap > check.band || (check.atom && !check.atom->passed)) {
     check.outcome = MonteCarloCheck::Outcome::failed;

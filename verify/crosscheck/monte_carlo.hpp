@@ -6,16 +6,15 @@
 #include <string>
 #include <vector>
 
+#include "crosscheck/atoms.hpp"
 #include "paretosum/evaluator.hpp"
 
 namespace paretosum::crosscheck {
 
-class Sampler;
-
 struct MonteCarloSettings {
   /// Sums to draw, unless that would take more than `most_terms` terms.
   std::uint64_t samples = 1'000'000;
-  /// A large n gets fewer sums, or none. One core draws some 10^8 terms a second.
+  /// A large count gets fewer sums, or none. One core draws some 10^8 terms a second.
   std::uint64_t most_terms = 200'000'000;
   std::uint64_t seed = 1;
   /// At most this is the probability that a right law fails.
@@ -34,13 +33,6 @@ struct Frequency {
   std::uint64_t count = 0;
   /// The empirical cdf less the proved one.
   double gap = 0;
-};
-
-/// The exact binomial test of the censored sum's atom.
-struct AtomTest {
-  std::uint64_t count = 0;
-  double expected = 0;
-  bool passed = true;
 };
 
 struct MonteCarloCheck {

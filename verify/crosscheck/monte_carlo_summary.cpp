@@ -31,7 +31,12 @@ std::string summary(const MonteCarloCheck& check) {
       check.frequencies.size(), check.band);
   if (check.atom) {
     const double expected = check.atom->expected;
-    text += fmt::format(", and {} sums are at the atom, where {:.{}g} are expected{}", check.atom->count,
+    std::string atom = "the atom";
+    if (check.atom->among > 0) atom += " at " + to_string(check.atom->x);
+    if (check.atom->among > 1)
+      atom +=
+          fmt::format(" ({} of {} tested)", check.atom->passed ? "the heaviest" : "one", check.atom->among);
+    text += fmt::format(", and {} sums are at {}, where {:.{}g} are expected{}", check.atom->count, atom,
                         expected < 1000 ? expected : std::round(expected), expected < 1000 ? 3 : 13,
                         check.atom->passed ? "" : " (too far off)");
   }
@@ -56,6 +61,10 @@ nlohmann::ordered_json to_json(const MonteCarloCheck& check) {
     json["atom"]["count"] = check.atom->count;
     json["atom"]["expected"] = to_four_digits(check.atom->expected);
     json["atom"]["passed"] = check.atom->passed;
+  }
+  if (check.atom && check.atom->among > 0) {
+    json["atom"]["x"] = to_string(check.atom->x);
+    json["atom"]["tested"] = check.atom->among;
   }
   json["left_out"] = check.left_out;
   return json;

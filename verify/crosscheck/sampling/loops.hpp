@@ -8,31 +8,33 @@ namespace paretosum::crosscheck {
 
 /// The kernel, as loops that the compiler vectorises. `Math` gives `log` and `exp` of all lanes, and must be
 /// local to its file, so that code for different instruction sets is never merged by the linker.
-/// Its rounding errors are bounded in docs/reference/monte-carlo.md, "Rounding".
+/// Its rounding errors are bounded in docs/proofs/simulation.md, "The terms".
 template <class Math>
 class Loops {
  public:
   static void add_terms(const TermRecipe& recipe, const TermRange& range, Sums& sums) {
-    const double censored_from = recipe.censored_from;
+    const double censored_from = recipe.censored_from, deductible = recipe.deductible;
     for (std::uint64_t term = range.first; term < range.last; ++term) {
       const Lanes v = uniforms(range.seed, range.block, term);
       const Lanes z = exp_minus_one(log_of_one_plus_term(recipe, v));
       for (std::size_t i = 0; i < lanes; ++i) {
         const bool censored = v[i] >= censored_from;
-        const double value = z[i];
+        const double value = z[i] > deductible ? z[i] - deductible : 0.0;
         sums.censored[i] += censored ? 1.0 : 0.0;
         sums.rest[i] += censored ? 0.0 : value;
       }
     }
   }
 
-  static void count_below(const Sums& sums, double cell_width, std::span<Threshold> thresholds) {
-    for (Threshold& point : thresholds) {
+  static void count_below(const Sums& sums, double cell_width, std::span<const Threshold> thresholds,
+                          std::span<std::uint64_t> counts) {
+    for (std::size_t point = 0; point < thresholds.size(); ++point) {
+      const auto [cells, offset] = thresholds[point];
       std::uint64_t below = 0;
       for (std::size_t i = 0; i < lanes; ++i) {
-        below += sums.rest[i] < (point.cells - sums.censored[i]) * cell_width + point.offset ? 1 : 0;
+        below += sums.rest[i] <= (cells - sums.censored[i]) * cell_width + offset ? 1 : 0;
       }
-      point.below += below;
+      counts[point] += below;
     }
   }
 
@@ -56,7 +58,7 @@ class Loops {
     return v;
   }
 
-  /// -log(1 - mass v) / alpha.
+  /// shift - log(1 - mass v) / alpha.
   static Lanes log_of_one_plus_term(const TermRecipe recipe, const Lanes& v) {
     Lanes result;
     for (std::size_t i = 0; i < lanes; ++i) result[i] = 1 - recipe.mass * v[i];
@@ -65,7 +67,7 @@ class Loops {
       const double w = recipe.mass * v[i];
       const double series = w * (1 + w * (1. / 2 + w * (1. / 3 + w * (1. / 4 + w * (1. / 5)))));
       const double formula = -result[i];
-      result[i] = (w < small ? series : formula) * recipe.inverse_alpha;
+      result[i] = (__builtin_fabs(w) < small ? series : formula) * recipe.inverse_alpha + recipe.shift;
     }
     return result;
   }

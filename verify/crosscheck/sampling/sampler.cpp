@@ -10,21 +10,35 @@
 namespace paretosum::crosscheck {
 namespace {
 
-// Inside these limits nothing that matters underflows or overflows: docs/reference/monte-carlo.md, "Range".
-constexpr double least_parameter = 0x1p-300, greatest_alpha = 0x1p300;
+// Inside these limits nothing that matters underflows or overflows: docs/proofs/simulation.md, "Range".
+constexpr double least_parameter = 0x1p-300, greatest_alpha = 0x1p300, greatest_steepness = 0x1p30;
 constexpr double least_point = 0x1p-900, greatest_point = 0x1p960;
+constexpr int greatest_mass_bits = 600;
 
-/// About a millisecond of work: so often do threads take new work, and look for a Stop.
-constexpr std::uint64_t terms_between_pauses = 4096;
-/// Fixed, so that the order of additions does not depend on the threads.
-constexpr std::size_t parts_of_long_sum = 16;
+/// For a bounded term, whose bound is e^`log_bound` - 1.
+TermRecipe bounded_recipe(Model model, const Rational& alpha, const detail::Real& log_bound) {
+  const detail::Real shape(alpha, 128_bits),
+      excess = -shape * log_bound - greatest_mass_bits * log(detail::Real(2, 128_bits));
+  TermRecipe recipe{.inverse_alpha = nearest_double(Rational(1 / alpha))};
+  if (excess.is_positive()) {
+    recipe.mass = -std::ldexp(1, greatest_mass_bits);
+    recipe.shift = (excess / -shape).estimate();
+  } else {
+    (model == Model::truncated ? recipe.mass : recipe.censored_from) = -expm1(-shape * log_bound).estimate();
+  }
+  return recipe;
+}
 
-std::uint64_t divided_rounding_up(std::uint64_t a, std::uint64_t b) { return (a + b - 1) / b; }
+std::uint64_t terms_per_sum(const Count& count) {
+  return static_cast<std::uint64_t>(std::clamp(std::ceil(nearest_double(count.mean())), 1.0, 0x1p62));
+}
 
-/// 1 - (1 + L)^-alpha.
-double mass_below_bound(const Rational& alpha, const Rational& cell_width) {
-  constexpr slong precision = 128;
-  return -expm1(-detail::Real(alpha, precision) * log1p(detail::Real(cell_width, precision))).estimate();
+/// The variance over the mean.
+double dispersion_of(const Count& count) {
+  const int sign = count.kind() == CountKind::negative_binomial ? 1
+                   : count.kind() == CountKind::poisson         ? 0
+                                                                : -1;
+  return count.mean() == 0 ? 0 : nearest_double(Rational(1 + sign * count.rate()));
 }
 
 }  // namespace
@@ -39,96 +53,124 @@ std::vector<Kernel> usable_kernels() {
   return kernels;
 }
 
-Sampler::Sampler(Law law, Kernel kernel) : law_(std::move(law)), kernel_(kernel) {
-  if (law_.is_bounded()) cell_width_ = (law_.tau().rational() - law_.mu()) / law_.beta();
-  is_usable_ = law_.alpha() >= least_parameter && law_.alpha() <= greatest_alpha &&
-               (!law_.is_bounded() || cell_width_ >= least_parameter);
-  if (!is_usable_) return;
-  recipe_.inverse_alpha = nearest_double(Rational(1 / law_.alpha()));
-  if (law_.model() == Model::truncated) recipe_.mass = mass_below_bound(law_.alpha(), cell_width_);
-  if (law_.model() == Model::censored) recipe_.censored_from = mass_below_bound(law_.alpha(), cell_width_);
+std::uint64_t affordable_sums(const Count& count, std::uint64_t terms) {
+  return dispersion_of(count) > static_cast<double>(terms) ? 0 : terms / terms_per_sum(count);
 }
 
-Rational Sampler::standardised(const Rational& x) const { return (x - law_.lower_end()) / law_.beta(); }
+std::uint64_t Tally::at_atoms_above(const Rational& x) const {
+  std::uint64_t total = 0;
+  for (auto atom = at_atom.upper_bound(x); atom != at_atom.end(); ++atom) total += atom->second;
+  return total;
+}
+
+Sampler::Sampler(Law law, Kernel kernel) : law_(std::move(law)), kernel_(kernel) {
+  // A shape of 0 is the limit from below.
+  const Rational alpha = law_.alpha() > 0 ? law_.alpha() : std::min(law_.alpha(), Rational(-least_parameter));
+  const Rational level =
+      std::max<Rational>(law_.deductible().value_or(law_.mu()) - law_.mu(), 0) / law_.beta();
+  if (abs(alpha) < least_parameter || abs(alpha) > greatest_alpha || level > greatest_point) return;
+  recipe_.inverse_alpha = nearest_double(Rational(1 / alpha));
+  if (law_.is_bounded()) {
+    cell_width_ = (law_.largest_term().rational() - law_.least_term()) / law_.beta();
+    const detail::Real log_bound = log1p(detail::Real(Rational(level + cell_width_), 128_bits));
+    if (alpha < 0) steepness_ = 1 - nearest_double(alpha) * (1 + log_bound.estimate());
+    if (cell_width_ < least_parameter || steepness_ > greatest_steepness) return;
+    recipe_ = bounded_recipe(law_.model(), alpha, log_bound);
+  }
+  recipe_.deductible = nearest_double(level);
+  is_usable_ = true;
+}
 
 bool Sampler::resolves(const Rational& x) const {
   if (x <= law_.lower_end() || Number(x) >= law_.upper_end()) return true;
-  const Rational t = standardised(x);
+  const Rational t = (x - law_.lower_end()) / law_.beta();
   return t >= least_point && t <= greatest_point;
 }
 
 Rational Sampler::horizon() const { return law_.lower_end() + law_.beta() * Rational(greatest_point); }
 
 double Sampler::bias() const {
-  const auto n = static_cast<double>(law_.n());
-  return n * (0x1p-39 + n * 0x1p-52);  // docs/reference/monte-carlo.md, "Rounding"
+  // docs/proofs/simulation.md, "The bound".
+  const double mean = nearest_double(law_.count().mean());
+  const double of_terms = steepness_ * mean * (0x1p-39 + (mean + dispersion_of(law_.count())) * 0x1p-52);
+  return law_.count().is_fixed() ? of_terms : of_terms + 0x1p-23 * std::sqrt(mean) + 0x1p-48;
 }
 
-Sums Sampler::long_sums(const Sample& sample, std::uint64_t block) const {
-  // A large n leaves few blocks, so the spare threads share the terms of each.
-  const auto threads = static_cast<unsigned>(sample.threads / divided_rounding_up(sample.size, lanes));
-  std::vector<Sums> parts(parts_of_long_sum);
-  batch::parallel_for(parts.size(), std::max(threads, 1U), [&](std::uint64_t part) {
-    const std::uint64_t end = law_.n() * (part + 1) / parts.size();
-    for (std::uint64_t first = law_.n() * part / parts.size(); first < end; first += terms_between_pauses) {
-      sample.stop.check();
-      kernel_.add_terms(recipe_, {sample.seed, block, first, std::min(end, first + terms_between_pauses)},
-                        parts[part]);
-    }
-  });
-  Sums sums;
-  for (const Sums& part : parts) {
+/// The points as the kernel compares them, less the least values of so many terms. For any number of threads.
+class Sampler::Thresholds {
+ public:
+  Thresholds(const Sampler& sampler, const std::vector<Rational>& points)
+      : law_(sampler.law_),
+        cell_width_(sampler.cell_width_),
+        points_(points),
+        count_below_(sampler.kernel_.count_below),
+        width_(std::min(nearest_double(cell_width_), 2 * greatest_point)),
+        follow_count_(!law_.count().is_fixed() && law_.least_term() != 0),
+        usual_(for_terms(static_cast<double>(law_.count().least()))) {}
+
+  void count(const Sums& sums, std::vector<std::uint64_t>& at_most) {
+    if (!follow_count_) return count_below_(sums, width_, usual_, at_most);
+    Sums alike = sums;
     for (std::size_t i = 0; i < lanes; ++i) {
-      sums.censored[i] += part.censored[i];
-      sums.rest[i] += part.rest[i];
+      const double terms = sums.terms[i];
+      if (std::count(sums.terms.begin(), sums.terms.begin() + i, terms) > 0) continue;
+      for (std::size_t j = 0; j < lanes; ++j) alike.rest[j] = sums.terms[j] == terms ? sums.rest[j] : NAN;
+      count_below_(alike, width_, for_terms(terms), at_most);
     }
   }
-  return sums;
-}
 
-Sums Sampler::draw_block(const Sample& sample, std::uint64_t block) const {
-  Sums sums;
-  if (law_.n() <= terms_between_pauses) {
-    kernel_.add_terms(recipe_, {sample.seed, block, 0, law_.n()}, sums);
-  } else {
-    sums = long_sums(sample, block);
+ private:
+  const std::vector<Threshold>& for_terms(double terms) {
+    const std::scoped_lock lock(mutex_);
+    std::vector<Threshold>& thresholds = by_terms_[terms];
+    for (std::size_t i = thresholds.size(); i < points_.size(); ++i)
+      thresholds.push_back(split((points_[i] - law_.least_term() * terms) / law_.beta()));
+    return thresholds;
   }
-  for (std::uint64_t spare = sample.size - block * lanes; spare < lanes; ++spare) {
-    sums.rest[spare] = sums.censored[spare] = NAN;
-  }
-  return sums;
-}
 
-Threshold Sampler::threshold_at(const Rational& x) const {
-  if (x <= law_.lower_end()) return {0, -1};
-  const Rational t = standardised(x);
-  if (law_.model() != Model::censored) return {0, nearest_double(t)};
-  const Integer cells(t / cell_width_);
-  return {nearest_double(Rational(cells)), nearest_double(Rational(t - cells * cell_width_))};
-}
+  [[nodiscard]] Threshold split(const Rational& t) const {
+    if (t < 0) return {0, -1};
+    if (law_.model() != Model::censored) return {0, nearest_double(t)};
+    const Integer cells(t / cell_width_);
+    // The offset must not round up to a whole cell, which would take in the next atom.
+    return {nearest_double(Rational(cells)),
+            std::min(nearest_double(Rational(t - cells * cell_width_)), std::nextafter(width_, 0))};
+  }
+
+  const Law& law_;
+  const Rational& cell_width_;
+  const std::vector<Rational>& points_;
+  decltype(Kernel::count_below) count_below_;
+  double width_;
+  bool follow_count_;
+  std::mutex mutex_;
+  std::map<double, std::vector<Threshold>> by_terms_;
+  const std::vector<Threshold>& usual_;
+};
 
 Tally Sampler::tally(const Sample& sample, const std::vector<Rational>& points) const {
-  std::vector<Threshold> thresholds;
-  thresholds.reserve(points.size());
-  for (const Rational& x : points) thresholds.push_back(threshold_at(x));
-  const double width = std::min(nearest_double(cell_width_), 2 * greatest_point);
-  const std::uint64_t blocks = divided_rounding_up(sample.size, lanes);
-  const std::uint64_t blocks_per_task = divided_rounding_up(terms_between_pauses, law_.n());
+  const Drawing drawing(law_.count(), kernel_, recipe_, sample);
+  Thresholds thresholds(*this, points);
+  const std::uint64_t blocks_per_task = terms_between_pauses / terms_per_sum(law_.count()) + 1;
   Tally total{std::vector<std::uint64_t>(points.size())};
   std::mutex mutex;
-  batch::parallel_for(divided_rounding_up(blocks, blocks_per_task), sample.threads, [&](std::uint64_t task) {
+  batch::parallel_for(sample.blocks() / blocks_per_task + 1, sample.threads, [&](std::uint64_t task) {
     sample.stop.check();
-    std::vector<Threshold> counted = thresholds;
-    std::uint64_t at_upper_end = 0;
-    const std::uint64_t last_block = std::min(blocks, (task + 1) * blocks_per_task);
+    std::vector<std::uint64_t> at_most(points.size());
+    std::map<double, std::uint64_t> by_censored;
+    const std::uint64_t last_block = std::min(sample.blocks(), (task + 1) * blocks_per_task);
     for (std::uint64_t block = task * blocks_per_task; block < last_block; ++block) {
-      const Sums sums = draw_block(sample, block);
-      kernel_.count_below(sums, width, counted);
-      at_upper_end += std::count(sums.censored.begin(), sums.censored.end(), static_cast<double>(law_.n()));
+      const Sums sums = drawing.block(block);
+      thresholds.count(sums, at_most);
+      for (std::size_t i = 0; i < lanes; ++i) {
+        if (sums.rest[i] == 0) ++by_censored[sums.censored[i]];
+      }
     }
     const std::scoped_lock lock(mutex);
-    for (std::size_t i = 0; i < points.size(); ++i) total.at_most[i] += counted[i].below;
-    total.at_upper_end += at_upper_end;
+    for (std::size_t i = 0; i < points.size(); ++i) total.at_most[i] += at_most[i];
+    for (const auto& [censored, count] : by_censored)
+      total.at_atom[censored == 0 ? Rational(0) : Rational(law_.largest_term().rational() * censored)] +=
+          count;
   });
   for (std::size_t i = 0; i < points.size(); ++i) {
     if (Number(points[i]) >= law_.upper_end()) total.at_most[i] = sample.size;
@@ -137,17 +179,19 @@ Tally Sampler::tally(const Sample& sample, const std::vector<Rational>& points) 
 }
 
 std::vector<Rational> Sampler::sorted_sums(const Sample& sample, int bits) const {
-  std::vector<Sums> blocks(divided_rounding_up(sample.size, lanes));
+  const Drawing drawing(law_.count(), kernel_, recipe_, sample);
+  std::vector<Sums> blocks(sample.blocks());
   batch::parallel_for(blocks.size(), sample.threads,
-                      [&](std::uint64_t block) { blocks[block] = draw_block(sample, block); });
+                      [&](std::uint64_t block) { blocks[block] = drawing.block(block); });
   std::vector<Rational> sums;
   for (std::uint64_t i = 0; i < sample.size; ++i) {
-    const double rest = blocks[i / lanes].rest[i % lanes];
+    const Sums& block = blocks[i / lanes];
+    const double rest = block.rest[i % lanes];
     if (!std::isnormal(rest)) continue;
     const int unit = std::ilogb(rest) + 1 - bits;
-    const Rational t = Rational(blocks[i / lanes].censored[i % lanes]) * cell_width_ +
-                       Rational(std::ldexp(std::floor(std::ldexp(rest, -unit)), unit));
-    const Rational x = law_.lower_end() + law_.beta() * t;
+    const Rational t =
+        cell_width_ * block.censored[i % lanes] + std::ldexp(std::floor(std::ldexp(rest, -unit)), unit);
+    const Rational x = law_.least_term() * block.terms[i % lanes] + law_.beta() * t;
     if (resolves(x)) sums.push_back(x);
   }
   std::sort(sums.begin(), sums.end());

@@ -31,9 +31,12 @@ bool comparison_failed(const Comparison& row) {
 Window window_around_points(const Crosscheck& result) {
   const std::vector<Comparison>& rows = result.comparisons;
   const Rational lower = result.law.lower_end();
-  const Rational first = rows.front().x - lower, last = rows.back().x - lower;
-  const auto body = std::find_if(rows.begin(), rows.end(),
-                                 [](const Comparison& row) { return row.quantity == Quantity::sf; });
+  const auto inside =
+      std::find_if(rows.begin(), rows.end(), [&](const Comparison& row) { return row.x > lower; });
+  if (inside == rows.end()) return linear_window(lower - 1, lower + 1);
+  const Rational first = inside->x - lower, last = rows.back().x - lower;
+  const auto body =
+      std::find_if(inside, rows.end(), [](const Comparison& row) { return row.quantity == Quantity::sf; });
   if (body != rows.end() && last > 100 * (body->x - lower)) {
     const Rational least(1e-300), greatest(1e300);
     return {lower + std::clamp<Rational>(first / 2, least, greatest / 4),
@@ -190,7 +193,7 @@ Page crosscheck_page(const Crosscheck& result) {
   const Window window = window_around_points(result);
   page.heading("Inversion against convolution");
   page.chart(difference_chart(result, window),
-             "The most by which the two enclosures differ; under the step check, the width of inversion's. "
+             "The most by which the two enclosures differ; where inversion ran alone, the width of its own. "
              "The tolerance is "
              "a unit in the last digit. The dotted line shows how far such a change in x would move the cdf "
              "or the sf.");

@@ -16,25 +16,23 @@ using crosscheck::Crosscheck;
 using SimulationOutcome = crosscheck::MonteCarloCheck::Outcome;
 
 std::string agreement_clause(const Crosscheck& result) {
-  const std::size_t all = result.comparisons.size(), agreed = result.count(Comparison::Outcome::agree);
-  const std::size_t stepped = result.count(Comparison::Outcome::step_checked);
-  if (const std::size_t wrong = result.count(Comparison::Outcome::disagree); wrong > 0) {
+  using enum Comparison::Outcome;
+  const std::size_t all = result.comparisons.size(), agreed = result.count(agree);
+  if (const std::size_t wrong = result.count(disagree); wrong > 0)
     return fmt::format("inversion and convolution disagree on {} of {} values", wrong, all);
-  }
-  if (agreed + stepped < all)
-    return fmt::format("{} of {} values could not be certified by both methods", all - agreed - stepped, all);
-  if (agreed == 0)
-    return fmt::format("inversion passed the step check on all {} values, to {} digits", all, result.digits);
-  if (stepped == 0)
+  if (const std::size_t missing = result.count(not_certified); missing > 0)
+    return fmt::format("{} of {} values could not be certified by both methods", missing, all);
+  if (agreed == all)
     return fmt::format("inversion and convolution agree on all {} values, to {} digits", all, result.digits);
-  return fmt::format(
-      "inversion and convolution agree on {} values, to {} digits, and inversion passed the step check on "
-      "the other {}",
-      agreed, result.digits, stepped);
+  const char* alone = result.count(total_checked) > 0 ? "inversion ran alone, with only the total check,"
+                                                      : "inversion passed the step check";
+  if (agreed == 0) return fmt::format("{} on all {} values, to {} digits", alone, all, result.digits);
+  return fmt::format("inversion and convolution agree on {} values, to {} digits, and {} on the other {}",
+                     agreed, result.digits, alone, all - agreed);
 }
 
 std::string_view comparison_outcome_name(Comparison::Outcome outcome) {
-  constexpr std::array<std::string_view, 4> names{"agree", "step-check", "disagree", "not-certified"};
+  constexpr std::array names{"agree", "step-check", "total-check", "disagree", "not-certified"};
   return names.at(static_cast<std::size_t>(outcome));
 }
 
@@ -83,8 +81,9 @@ std::vector<std::string> comparison_headings() {
 
 std::vector<std::string> comparison_cells(const Comparison& row) {
   const bool disagrees = row.outcome == Comparison::Outcome::disagree;
-  const char* missing =
-      row.outcome == Comparison::Outcome::step_checked ? "step check passed" : "not certified";
+  const char* missing = "not certified";
+  if (row.outcome == Comparison::Outcome::step_checked) missing = "step check passed";
+  if (row.outcome == Comparison::Outcome::total_checked) missing = "total check passed";
   std::string digits = row.inversion && row.convolution ? std::to_string(row.digits) : "-";
   if (disagrees) digits += " DISAGREE";
   std::string estimate = "-", estimate_digits = "-";

@@ -14,7 +14,7 @@ namespace {
 std::vector<Rational> bar_edges(const Law& law, const Window& whole, int count) {
   Window window = whole;
   window.from = std::max(whole.from, law.lower_end());
-  if (law.is_bounded()) window.to = std::min(whole.to, law.knot(law.n()));
+  if (law.upper_end() < Number(whole.to)) window.to = law.upper_end().rational();
   if (window.from >= window.to) return {};
   const std::vector<Rational> knots = visible_knots(law, window);
   if (knots.size() > 1) count -= count % static_cast<int>(std::min<std::size_t>(knots.size() - 1, count));
@@ -32,7 +32,7 @@ std::vector<Rational> bar_edges(const Law& law, const Window& whole, int count) 
 Series simulated_series(const Law& law, const PlotRequest& request, const Window& window) {
   constexpr std::uint64_t fewest_sums = 100;
   const crosscheck::MonteCarloSettings& settings = request.simulation;
-  const std::uint64_t affordable = settings.most_terms / law.n();
+  const std::uint64_t affordable = crosscheck::affordable_sums(law.count(), settings.most_terms);
   const crosscheck::Sample sample{std::min(settings.samples, affordable), settings.seed, settings.threads,
                                   settings.stop};
   const auto size = static_cast<double>(sample.size);
@@ -40,8 +40,7 @@ Series simulated_series(const Law& law, const PlotRequest& request, const Window
   const std::vector<Rational> edges =
       bar_edges(law, window, bars ? std::clamp(static_cast<int>(std::cbrt(size)), 10, 60) : 40);
   const crosscheck::Sampler sampler(law);
-  if (affordable < fewest_sums)
-    throw InputError(fmt::format("--histogram: n = {} is too large to simulate", law.n()));
+  if (affordable < fewest_sums) throw InputError("--histogram: these sums have too many terms to simulate");
   if (!sampler.is_usable() ||
       !std::all_of(edges.begin(), edges.end(), [&](const Rational& x) { return sampler.resolves(x); })) {
     throw InputError("--histogram: this law or range is too extreme for a sampler in doubles");
@@ -49,7 +48,8 @@ Series simulated_series(const Law& law, const PlotRequest& request, const Window
   Series series{fmt::format("Monte Carlo, {} sums", sample.size), bars ? Mark::area : Mark::dots};
   if (edges.empty()) return series;
   crosscheck::Tally tally = sampler.tally(sample, edges);
-  if (Number(edges.back()) == law.upper_end()) tally.at_most.back() -= tally.at_upper_end;
+  for (std::size_t i = 0; bars && i < edges.size(); ++i) tally.at_most[i] += tally.at_atoms_above(edges[i]);
+  if (!bars && Number(edges.back()) == law.upper_end()) tally.at_most.back() -= tally.at_atom[edges.back()];
   for (std::size_t i = 1; i < edges.size(); ++i) {
     const double left = window.coordinate(edges[i - 1]), right = window.coordinate(edges[i]);
     if (bars) {

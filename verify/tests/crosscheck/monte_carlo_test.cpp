@@ -79,6 +79,40 @@ TEST_CASE("random laws pass") {
   }
 }
 
+TEST_CASE("counts, deductibles and shapes of 0 or less pass") {
+  for (const char* text :
+       {"model=censored count=poisson count_mean=3 alpha=2 beta=1000 mu=1000 deductible=2000 cover=8000",
+        "model=censored count=binomial count_size=4 count_prob=0.6 alpha=0.9 mu=2 deductible=0.5 tau=3",
+        "model=truncated count=negative-binomial count_size=0.5 count_mean=1 alpha=-2 deductible=1 tau=4",
+        "model=unbounded count=poisson count_mean=1e-9 alpha=1.5",
+        "model=censored n=3 alpha=1 deductible=1 tau=3", "model=truncated n=3 alpha=0 tau=100",
+        "model=censored count=poisson count_mean=0 alpha=1 tau=2"}) {
+    CAPTURE(std::string(text));
+    const MonteCarloCheck check =
+        check_by_monte_carlo(Evaluator(testing::law_from(text)), {.samples = 50'000});
+    CHECK(check.outcome == CheckOutcome::passed);
+    CHECK(check.left_out.empty());
+  }
+}
+
+TEST_CASE("a wrong reduction of a layer is caught, and each atom is tested") {
+  const auto layer = [](const std::string& more) {
+    return testing::law_from("model=censored count=poisson count_mean=2 alpha=1 deductible=1 tau=3 " + more);
+  };
+  const Evaluator evaluator(layer(""));
+  const MonteCarloSettings settings{.samples = 50'000};
+  // Thinned twice, not thinned, and the bound taken for the cover.
+  for (const char* wrong : {"count_mean=1", "deductible=0 beta=2 tau=2", "tau=4"})
+    CHECK(check_by_monte_carlo(evaluator, Sampler(layer(wrong)), settings).outcome == CheckOutcome::failed);
+
+  const Sample sample{100'000};
+  Tally tally = Sampler(layer("")).tally(sample, {});
+  CHECK(test_atoms(layer(""), sample, tally, 0, 1e-9).passed);
+  tally.at_atom.erase(6);  // some 770 sums, far inside the band
+  const AtomTest missing = test_atoms(layer(""), sample, tally, 0, 1e-9);
+  CHECK((!missing.passed && missing.x == 6));
+}
+
 TEST_CASE("what is left out is said") {
   const MonteCarloCheck scaled = check_by_monte_carlo(Evaluator(paper_law()), {.most_terms = 50'000});
   CHECK(scaled.samples == 5000);
