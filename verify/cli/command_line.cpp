@@ -33,16 +33,15 @@ std::string unshielded(const std::string& word) {
 CLI::Option* add_to_app(CLI::App& app, const Option& option) {
   if (option.is_flag) return app.add_flag(option.names);
   CLI::Option* added = app.add_option(option.names, CLI::callback_t());
-  if (!option.repeats) return added;
   added->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
-  return added->get_positional() ? added->expected(0, -1)->allow_extra_args() : added;
+  return option.repeats && added->get_positional() ? added->expected(0, -1)->allow_extra_args() : added;
 }
 
-/// CLI11 reads `--name=` as `--name`, and takes whatever follows an option for its value.
-void refuse_lost_values(const std::vector<std::string>& words, const Options& options) {
+/// Gives each option the name that CLI11 knows. CLI11 would read `--name=` as `--name`, and take whatever
+/// follows an option for its value, so both are refused here.
+std::vector<std::string> respelled(std::vector<std::string> words, const Options& options) {
   const auto named = [&options](std::string_view word) {
-    const Option* option = options.find(word.substr(0, word.find('=')));
-    return word.starts_with('-') ? option : nullptr;
+    return options.find(word.substr(0, word.find('=')));
   };
   for (auto word = words.begin(); word != words.end() && *word != "--"; ++word) {
     const Option* option = named(*word);
@@ -52,23 +51,21 @@ void refuse_lost_values(const std::vector<std::string>& words, const Options& op
     if (equals == std::string::npos && !option->is_flag && word + 1 != words.end() &&
         named(word[1]) != nullptr)
       throw InputError(*word + ": the value is missing before " + io::quote(word[1]));
+    word->replace(0, equals, option->long_name());
   }
+  return words;
 }
 
 void deliver(const Option& option, const CLI::Option& parsed) {
   const std::string name(option.long_name());
   const std::vector<std::string>& words = parsed.results();
   if (words.empty() && option.is_required) throw InputError(name + " is missing: " + option.help);
-  if (words.size() > 1 && !option.repeats && !option.is_flag) throw InputError(name + " is given twice");
+  if (words.size() > 1 && !option.repeats && !option.is_flag)
+    throw InputError(name + " is given twice" +
+                     (option.aliases.empty() ? "" : ", perhaps under another name"));
   for (const std::string& word : words) {
-    try {
-      if (word.empty()) throw InputError("the value is empty");
-      option.read(unshielded(word));
-    } catch (const PastLimit& error) {
-      throw PastLimit(name + ": " + error.what());
-    } catch (const InputError& error) {
-      throw InputError(name + ": " + error.what());
-    }
+    if (word.empty()) throw InputError(name + ": the value is empty");
+    blaming(name, [&] { option.read(unshielded(word)); });
   }
 }
 
@@ -97,14 +94,14 @@ std::string version_text() {
 bool parse_options(Command& command, const std::vector<std::string>& arguments) {
   Options options;
   command.declare(options);
-  refuse_lost_values(arguments, options);
   CLI::App app;
   app.allow_extras();
   std::vector<const CLI::Option*> parsed;
   for (const Option& option : options.all()) parsed.push_back(add_to_app(app, option));
 
-  std::vector<std::string> reversed(arguments.size() - 1);
-  std::transform(arguments.begin() + 1, arguments.end(), reversed.rbegin(), shielded);
+  const std::vector<std::string> words = respelled({arguments.begin() + 1, arguments.end()}, options);
+  std::vector<std::string> reversed(words.size());
+  std::transform(words.begin(), words.end(), reversed.rbegin(), shielded);
   const std::string hint = "; see 'paretosum " + arguments.front() + " --help'";
   try {
     app.parse(reversed);

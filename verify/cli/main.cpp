@@ -7,6 +7,7 @@
 #include "cli/output.hpp"
 #include "cli/stopping.hpp"
 #include "paretosum/errors.hpp"
+#include "system/descriptor.hpp"
 
 namespace paretosum::cli {
 namespace {
@@ -59,6 +60,7 @@ Exit run_program(const std::vector<std::string>& arguments) {
 }  // namespace paretosum::cli
 
 int main(int argc, char** argv) {
+  paretosum::io::reserve_standard_descriptors();
   paretosum::detail::free_caches_at_thread_exit();
   paretosum::cli::survive_file_size_limit();
   const auto status = paretosum::cli::run_program({argv + 1, argv + argc});

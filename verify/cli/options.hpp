@@ -1,16 +1,36 @@
 #pragma once
 
-#include <concepts>
 #include <cstdint>
 #include <deque>
 #include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
+#include "paretosum/errors.hpp"
+#include "paretosum/number.hpp"
+
 namespace paretosum::cli {
+
+/// Each throws InputError unless `text` is a whole number from `low` to `high`, or a finite number, 0 or
+/// more.
+std::uint64_t parse_count(const std::string& text, std::uint64_t low, std::uint64_t high);
+double parse_real(const std::string& text);
+
+/// Calls `read`, and puts `culprit` before the message of any InputError.
+template <class Read>
+auto blaming(std::string_view culprit, Read read) {
+  try {
+    return read();
+  } catch (const PastLimit& error) {
+    throw PastLimit(std::string(culprit) + ": " + error.what());
+  } catch (const InputError& error) {
+    throw InputError(std::string(culprit) + ": " + error.what());
+  }
+}
 
 /// One option or positional argument.
 class Option {
@@ -19,6 +39,8 @@ class Option {
   std::string names, placeholder, help;
   /// Shown by --help.
   std::string default_text{};
+  /// Other long names, between spaces and without punctuation.
+  std::string aliases{};
   std::function<void(const std::string&)> read{};
   bool is_flag = false, is_required = false, repeats = false;
 
@@ -28,31 +50,27 @@ class Option {
 
   Option& required();
   Option& shows_default(std::string text);
-
-  // Each binds the target, which keeps its value unless the option is given.
-  Option& text(std::string& target);
-  Option& text(std::optional<std::string>& target);
-  Option& texts(std::vector<std::string>& target);
-  Option& choice(std::string& target, std::vector<std::string> allowed);
-  /// Finite and at least 0.
-  Option& real(double& target);
-  Option& real(std::optional<double>& target);
   /// `parse` throws InputError, whose message is shown after the option's name.
   Option& parsed(std::function<void(const std::string&)> parse);
 
-  /// A whole number from `low` to `high`, which may be written as `1e6`.
-  template <std::integral I>
-  Option& count(I& target, std::uint64_t low, std::uint64_t high) {
-    default_text = std::to_string(target);
-    return counted([&target](std::uint64_t value) { target = static_cast<I>(value); }, low, high);
-  }
-  template <std::integral I>
-  Option& count(std::optional<I>& target, std::uint64_t low, std::uint64_t high) {
-    return counted([&target](std::uint64_t value) { target = static_cast<I>(value); }, low, high);
+  /// Binds the target, which keeps its value unless the option is given. A plain target holds the default,
+  /// which --help shows. An optional one tells whether it was given.
+  template <class Target, class Parse>
+  Option& into(Target& target, Parse parse) {
+    if constexpr (std::is_same_v<Target, std::string>) default_text = target;
+    if constexpr (std::is_integral_v<Target>) default_text = std::to_string(target);
+    if constexpr (std::is_floating_point_v<Target>) default_text = shortest_decimal(target);
+    if constexpr (std::is_enum_v<Target>) default_text = name(target);
+    return parsed([&target, parse](const std::string& text) { target = parse(text); });
   }
 
- private:
-  Option& counted(std::function<void(std::uint64_t)> store, std::uint64_t low, std::uint64_t high);
+  Option& text(auto& target) { return into(target, std::identity()); }
+  Option& real(auto& target) { return into(target, parse_real); }
+  Option& count(auto& target, std::uint64_t low, std::uint64_t high) {
+    return into(target, [low, high](const std::string& text) { return parse_count(text, low, high); });
+  }
+  Option& texts(std::vector<std::string>& target);
+  Option& choice(std::string& target, std::vector<std::string> allowed);
 };
 
 /// What a command accepts, as in `options.add("--seed", "S", "Seed of the search").count(seed_, 0, max)`.
@@ -63,14 +81,11 @@ class Options {
   void flag(std::string names, std::string help, bool& target);
 
   [[nodiscard]] const std::deque<Option>& all() const { return options_; }
-  /// By any of its names; null if there is none.
+  /// By any of its names or aliases, whatever dashes and underscores stand inside a long one; or null.
   [[nodiscard]] const Option* find(std::string_view name) const;
 
  private:
   std::deque<Option> options_;
 };
-
-/// Throws InputError unless `text` is a whole number from `low` to `high`.
-std::uint64_t parse_count(const std::string& text, std::uint64_t low, std::uint64_t high);
 
 }  // namespace paretosum::cli

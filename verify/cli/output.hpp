@@ -7,7 +7,7 @@ namespace paretosum::cli {
 /// Writes to standard output. Throws std::system_error if that fails.
 void print(std::string_view text);
 
-/// Throws std::system_error if anything written to standard output, by any means, was lost.
+/// Throws std::system_error if anything that was printed was lost.
 void flush_output();
 
 /// Writes `paretosum: MESSAGE` and a line end to standard error.

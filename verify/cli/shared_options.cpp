@@ -1,11 +1,14 @@
 #include "cli/shared_options.hpp"
 
+#include <fmt/format.h>
 #include <sched.h>
 
 #include <algorithm>
 #include <thread>
 
 #include "cli/stopping.hpp"
+#include "io/cases/synonyms.hpp"
+#include "io/text/number_cell.hpp"
 #include "io/text/writing.hpp"
 #include "paretosum/limits.hpp"
 #include "paretosum/quantities.hpp"
@@ -24,6 +27,8 @@ unsigned usable_cores() {
   return std::max(1U, std::thread::hardware_concurrency());
 }
 
+}  // namespace
+
 int parse_digits(const std::string& text) {
   try {
     return static_cast<int>(parse_count(text, 1, limits::digits));
@@ -34,32 +39,39 @@ int parse_digits(const std::string& text) {
   }
 }
 
-template <class Target>
-Option& digits_option(Options& options, Target& target) {
-  return options.add("--digits", "D", "Significant digits, correctly rounded")
-      .parsed([&target](const std::string& text) { target = parse_digits(text); });
-}
+Quantity read_quantity(const std::string& text) { return parse_quantity(io::canonical_quantity(text)); }
 
-template <class Target>
-Option& method_option(Options& options, Target& target) {
-  return options.add("--method", "M", "inversion, convolution, both (compared) or auto (the cheaper)")
-      .parsed([&target](const std::string& text) { target = parse_method(text); });
+std::string quantity_help() {
+  std::string names;
+  for (const QuantityInfo& entry : quantities()) names.append(names.empty() ? "" : ", ").append(entry.name);
+  return "One of " + names;
 }
-
-template <class Target>
-Option& inputs_option(Options& options, Target& target) {
-  return options.add("--inputs", "I", "exact, or binary64 to round each input to a double first")
-      .parsed([&target](const std::string& text) { target = parse_inputs(text); });
-}
-
-}  // namespace
 
 void LawOptions::declare(Options& options) {
+  const auto set = [this](const ParameterInfo& entry, const std::string& text) {
+    const bool is_word = entry.kind == ParameterInfo::Kind::word;
+    cells[entry.id] = is_word ? std::string(io::canonical_word(entry.id, text)) : io::option_number(text);
+  };
   for (const ParameterInfo& entry : parameters()) {
-    options.add(option_name(entry.id), std::string(entry.placeholder), std::string(entry.help))
-        .text(cells[entry.id])
+    Option& option =
+        options.add(option_name(entry.id), std::string(entry.placeholder), std::string(entry.help));
+    option.parsed([set, &entry](const std::string& text) { set(entry, text); })
         .shows_default(std::string(entry.usual));
+    option.aliases = entry.aliases;
+    if (entry.id != Parameter::tau) option.aliases += entry.vague_aliases;
   }
+  // Options are read in this order, so the deductible is known by now.
+  Option& limit = options.add("--limit", "T", "Another name for --tau, where there is no deductible");
+  limit.aliases = info(Parameter::tau).vague_aliases;
+  limit.parsed([this, set](const std::string& text) {
+    if (cells.has(Parameter::deductible)) {
+      throw InputError(
+          "beside a deductible, is it the bound from the ground up, or the width of the layer? Give --tau or "
+          "--cover");
+    }
+    if (cells.has(Parameter::tau)) throw InputError("it is another name for --tau, which is given too");
+    set(info(Parameter::tau), text);
+  });
 }
 
 Law LawOptions::law(Inputs inputs) const {
@@ -85,30 +97,17 @@ Stop WorkOptions::start() const {
   return watch_for_stop(timeout_);
 }
 
-Option& add_digits(Options& options, int& target) {
-  return digits_option(options, target).shows_default(std::to_string(target));
-}
-
-Option& add_digits(Options& options, std::optional<int>& target) { return digits_option(options, target); }
-
-Option& add_method(Options& options, Method& target) {
-  return method_option(options, target).shows_default(std::string(name(target)));
-}
-
-Option& add_method(Options& options, std::optional<Method>& target) { return method_option(options, target); }
-
-Option& add_inputs(Options& options, Inputs& target) {
-  return inputs_option(options, target).shows_default(std::string(name(target)));
-}
-
-Option& add_inputs(Options& options, std::optional<Inputs>& target) { return inputs_option(options, target); }
-
-Option& add_quantity(Options& options, std::optional<Quantity>& target) {
-  std::string names;
-  for (const QuantityInfo& entry : quantities()) names.append(names.empty() ? "" : ", ").append(entry.name);
-  return options.add("--quantity", "Q", "One of " + names).parsed([&target](const std::string& text) {
-    target = parse_quantity(text);
-  });
+void add_read_options(Options& options, io::ReadOptions& target) {
+  options.add("--column", "NAME=HEADING", "Say which column is which, as in value=mine; may be repeated")
+      .texts(target.columns);
+  options.add("--ignore-column", "HEADING", "Pass over this column; may be repeated")
+      .texts(target.ignored_columns);
+  options.add("--decimal-mark", "MARK", "point or comma, where a file leaves it in doubt")
+      .text(target.decimal_mark);
+  options
+      .add("--as", "FAMILY",
+           fmt::format("The columns have the names and meanings of {}", fmt::join(io::family_names(), ", ")))
+      .text(target.family);
 }
 
 Option& add_format(Options& options, std::string& target, const std::vector<std::string>& allowed) {

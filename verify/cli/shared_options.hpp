@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "cli/options.hpp"
+#include "io/cases/options.hpp"
 #include "paretosum/parameters.hpp"
 #include "paretosum/stop.hpp"
 
@@ -12,7 +13,7 @@ namespace paretosum::cli {
 
 /// An option for each parameter of a law.
 struct LawOptions {
-  /// As they were typed; empty where not given.
+  /// As they were typed, but in the syntax of parse_number; empty where not given.
   LawCells cells{};
   const std::string &model = cells[Parameter::model], &n = cells[Parameter::n],
                     &alpha = cells[Parameter::alpha], &beta = cells[Parameter::beta],
@@ -38,14 +39,32 @@ class WorkOptions {
   std::optional<double> timeout_;
 };
 
-// A plain target holds the default, which --help shows. An optional one tells whether it was given.
-Option& add_digits(Options& options, int& target);
-Option& add_digits(Options& options, std::optional<int>& target);
-Option& add_method(Options& options, Method& target);
-Option& add_method(Options& options, std::optional<Method>& target);
-Option& add_inputs(Options& options, Inputs& target);
-Option& add_inputs(Options& options, std::optional<Inputs>& target);
-Option& add_quantity(Options& options, std::optional<Quantity>& target);
+int parse_digits(const std::string& text);
+/// Also by the names that a file may use, such as `VaR`.
+Quantity read_quantity(const std::string& text);
+std::string quantity_help();
+
+Option& add_digits(Options& options, auto& target) {
+  return options.add("--digits", "D", "Significant digits, correctly rounded").into(target, parse_digits);
+}
+
+Option& add_method(Options& options, auto& target) {
+  return options.add("--method", "M", "inversion, convolution, both (compared) or auto (the cheaper)")
+      .into(target, parse_method);
+}
+
+Option& add_inputs(Options& options, auto& target) {
+  return options.add("--inputs", "I", "exact, or binary64 to round each input to a double first")
+      .into(target, parse_inputs);
+}
+
+Option& add_quantity(Options& options, auto& target) {
+  return options.add("--quantity", "Q", quantity_help()).into(target, read_quantity);
+}
+
+/// --column, --ignore-column, --decimal-mark and --as.
+void add_read_options(Options& options, io::ReadOptions& target);
+
 /// The first of `allowed` is the default.
 Option& add_format(Options& options, std::string& target, const std::vector<std::string>& allowed);
 

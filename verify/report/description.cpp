@@ -21,12 +21,14 @@ struct NamedMoment {
 };
 
 std::array<NamedMoment, 6> named_moments(const Description& description) {
+  const bool is_constant = description.variance && description.variance->decimal == "0";
+  const char* why = is_constant ? "the sum is constant" : "there is no finite variance";
   return {{{"mean", description.mean, ""},
            {"variance", description.variance, "the mean is infinite"},
            {"standard_deviation", description.standard_deviation, "the mean is infinite"},
-           {"skewness", description.skewness, "there is no finite variance"},
-           {"kurtosis", description.kurtosis, "there is no finite variance"},
-           {"excess_kurtosis", description.excess_kurtosis, "there is no finite variance"}}};
+           {"skewness", description.skewness, why},
+           {"kurtosis", description.kurtosis, why},
+           {"excess_kurtosis", description.excess_kurtosis, why}}};
 }
 
 std::vector<std::string> moment_line(const NamedMoment& moment) {
@@ -37,8 +39,9 @@ std::vector<std::string> moment_line(const NamedMoment& moment) {
   return {label, text};
 }
 
-/// Of the indices 0 to n, with a line for each run that is left out.
-std::string list_with_gaps(const std::vector<IndexedValue>& list, std::uint64_t n, const char* letter) {
+/// Of the indices from 0 to n, or without end, with a line for each run that is left out.
+std::string list_with_gaps(const std::vector<IndexedValue>& list, std::optional<std::uint64_t> n,
+                           const char* letter) {
   std::vector<std::vector<std::string>> lines;
   std::uint64_t next = 0;
   const auto skip_to = [&](std::uint64_t index) {
@@ -49,14 +52,16 @@ std::string list_with_gaps(const std::vector<IndexedValue>& list, std::uint64_t 
     skip_to(entry.index);
     lines.push_back({"", fmt::format("{} = {}", letter, entry.index), entry.value.decimal});
   }
-  skip_to(n + 1);
+  if (n) skip_to(*n + 1);
+  if (!n) lines.push_back({"", "...", "(without end)"});
   return aligned_columns(lines);
 }
 
-nlohmann::ordered_json list_as_json(const std::vector<IndexedValue>& list, std::uint64_t n,
+nlohmann::ordered_json list_as_json(const std::vector<IndexedValue>& list, std::optional<std::uint64_t> n,
                                     const char* letter) {
   nlohmann::ordered_json json;
-  json["count"] = list.empty() ? 0 : n + 1;
+  json["count"] = list.empty() ? 0 : n.value_or(0) + 1;
+  if (!list.empty() && !n) json["count"] = nullptr;
   json["listed"] = nlohmann::ordered_json::array();
   for (const IndexedValue& entry : list) {
     nlohmann::ordered_json& item = json["listed"].emplace_back();
@@ -66,22 +71,44 @@ nlohmann::ordered_json list_as_json(const std::vector<IndexedValue>& list, std::
   return json;
 }
 
+/// Its atoms and knots are not just those of a plain sum of n terms.
+bool is_compound(const Law& law) { return cells_of(law).format() > 1; }
+
+std::string atoms_text(const Law& law, const std::vector<Atom>& atoms) {
+  std::vector<std::vector<std::string>> lines;
+  lines.reserve(atoms.size());
+  for (const Atom& atom : atoms) lines.push_back({"", "x = " + atom.position.decimal, atom.mass.decimal});
+  const bool has_more = law.model() == Model::censored && law.has_atom_at(law.lower_end()) &&
+                        law.count().most().value_or(atoms.size()) >= atoms.size();
+  return fmt::format("\n{}, and their masses:\n{}", has_more ? "the heaviest atoms" : "atoms",
+                     aligned_columns(lines));
+}
+
 }  // namespace
 
 std::string description_text(const Law& law, const Description& description) {
   std::vector<std::vector<std::string>> lines{
       {"law", io::law_sentence(cells_of(law))},
       {"support", fmt::format("[{}, {}{}", description.lower_end.decimal, description.upper_end.decimal,
-                              law.is_bounded() ? "]" : ")")}};
+                              law.upper_end().is_finite() ? "]" : ")")}};
   for (const NamedMoment& moment : named_moments(description)) lines.push_back(moment_line(moment));
-  const bool censored = law.model() == Model::censored;
-  lines.push_back({"atom", censored ? description.atom.decimal + " (the mass at the upper end)" : "none"});
-  if (!law.is_bounded()) lines.push_back({"knots", "none"});
+  const bool lists_atoms = is_compound(law) && !description.atoms.empty();
+  if (!lists_atoms)
+    lines.push_back({"atom", description.atoms.empty()
+                                 ? "none"
+                                 : description.atom.decimal + " (the mass at the upper end)"});
+  const bool starts_anew = !law.count().is_fixed() && law.least_term() > 0;
+  const std::string starts = "each multiple of the least term, " + to_string(law.least_term());
+  if (!law.is_bounded()) lines.push_back({"knots", starts_anew ? "at " + starts : "none"});
   std::string text = aligned_columns(lines);
+  if (lists_atoms) text += atoms_text(law, description.atoms);
   if (law.is_bounded()) {
-    text += "\nknots, at n mu + j (tau - mu):\n" + list_with_gaps(description.knots, law.n(), "j");
+    text += fmt::format("\nknots, {}:\n", is_compound(law) ? "the least sums in which j terms are the largest"
+                                                           : "at n mu + j (tau - mu)");
+    text += list_with_gaps(description.knots, law.count().most(), "j");
+    if (starts_anew) text += "  More lie beyond each of these, by " + starts + ".\n";
   }
-  if (censored) {
+  if (!description.weights.empty()) {
     text += fmt::format("\n{}mixture weights, the probability that just k terms fall below tau:\n",
                         description.weights.size() <= law.n() ? "heaviest " : "");
     text += list_with_gaps(description.weights, law.n(), "k");
@@ -98,8 +125,13 @@ std::string description_json(const Law& law, const Description& description, int
   json["support"]["upper"] = description.upper_end.decimal;
   for (const NamedMoment& moment : named_moments(description)) json[moment.key] = moment.text();
   json["atom"] = description.atom.decimal;
-  json["knots"] = list_as_json(description.knots, law.n(), "j");
-  json["weights"] = list_as_json(description.weights, law.n(), "k");
+  if (is_compound(law)) {
+    json["atoms"] = nlohmann::ordered_json::array();
+    for (const Atom& atom : description.atoms)
+      json["atoms"].push_back({{"x", atom.position.decimal}, {"mass", atom.mass.decimal}});
+  }
+  json["knots"] = list_as_json(description.knots, law.count().most(), "j");
+  json["weights"] = list_as_json(description.weights, law.count().most(), "k");
   return json.dump(2) + "\n";
 }
 

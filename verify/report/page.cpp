@@ -6,7 +6,7 @@
 
 #include "io/text/writing.hpp"
 #include "report/chart/gnuplot.hpp"
-#include "report/strings.hpp"
+#include "report/value_text.hpp"
 
 namespace paretosum::report {
 namespace {

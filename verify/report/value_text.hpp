@@ -4,17 +4,20 @@
 #include <string_view>
 #include <vector>
 
-#include "paretosum/enclosure.hpp"
-
 namespace paretosum::report {
 
-/// Of `inversion`, `convolution`, `step-check`, `total-check` and `closed-form`.
-std::vector<std::string_view> method_names(const Certificate& certificate);
+/// The pieces between the separators, empty ones included.
+std::vector<std::string> split_at(char separator, std::string_view text);
+
+void replace_every(std::string& text, std::string_view from, std::string_view to);
 
 /// Lines whose cells are padded into columns.
 std::string aligned_columns(const std::vector<std::vector<std::string>>& lines);
+/// The same in two passes, for lines that are not all in memory.
+void widen_columns(std::vector<std::size_t>& widths, const std::vector<std::string>& cells);
+std::string aligned_line(const std::vector<std::size_t>& widths, const std::vector<std::string>& cells);
 
-/// Broken at spaces into lines that fit a terminal, with a final line end.
-std::string wrapped_paragraph(std::string_view text);
+/// Broken at spaces into lines that fit, with a final line end.
+std::string wrapped_paragraph(std::string_view text, std::size_t width = 100);
 
 }  // namespace paretosum::report

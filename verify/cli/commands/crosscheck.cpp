@@ -1,7 +1,5 @@
 #include "crosscheck/crosscheck.hpp"
 
-#include <limits>
-
 #include "cli/commands.hpp"
 #include "cli/output.hpp"
 #include "cli/shared_options.hpp"
@@ -28,9 +26,8 @@ class CrosscheckCommand final : public Command {
     add_inputs(options, inputs_);
     options.add("--samples", "N", "Sums to simulate")
         .count(samples_, 1, 1'000'000'000'000)
-        .shows_default("1000000, or fewer for n above 200");
-    options.add("--seed", "S", "Seed of the simulation")
-        .count(settings_.simulation.seed, 0, std::numeric_limits<std::uint64_t>::max());
+        .shows_default("1000000, or fewer for more than 200 terms");
+    options.add("--seed", "S", "Seed of the simulation").count(settings_.simulation.seed, 0, UINT64_MAX);
     options.add("--false-alarm", "P", "The most probability with which the simulation fails a right law")
         .real(settings_.simulation.false_alarm);
     add_format(options, format_, {"text", "json"});

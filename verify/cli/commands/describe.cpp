@@ -11,7 +11,7 @@ namespace {
 class DescribeCommand final : public Command {
  public:
   [[nodiscard]] Help help() const override {
-    return {"describe", "Print a law's support, knots, moments, atom and mixture weights",
+    return {"describe", "Print a law's support, knots, moments, atoms and mixture weights",
             "paretosum describe --model censored --n 10 --alpha 0.9 --tau 10 --digits 6\n"
             "paretosum describe --model unbounded --n 100 --alpha 2 --format json"};
   }
@@ -20,8 +20,7 @@ class DescribeCommand final : public Command {
     law_.declare(options);
     add_digits(options, request_.digits);
     add_inputs(options, inputs_);
-    options.add("--list", "COUNT", "The most knots, and the most weights, to list")
-        .count(listed_, 2, 100'000);
+    options.add("--list", "COUNT", "The most knots, atoms or weights to list").count(listed_, 2, 100'000);
     add_format(options, format_, {"text", "json"});
     work_.declare(options);
   }

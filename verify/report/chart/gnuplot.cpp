@@ -1,5 +1,7 @@
 #include "report/chart/gnuplot.hpp"
 
+#include <array>
+
 #include "report/chart/gnuplot_script.hpp"
 #include "system/process.hpp"
 
@@ -37,9 +39,9 @@ void require_plotter() { run_gnuplot("", {}); }
 std::string draw(const Chart& chart, const Canvas& canvas, const Stop& stop) {
   std::string picture = run_gnuplot(gnuplot_script(chart, canvas), stop);
   const bool is_svg = canvas.format == Canvas::Format::svg;
-  if (is_svg ? picture.find("</svg>") == std::string::npos : !picture.starts_with("\x89PNG")) {
+  constexpr std::array endings{"</svg>", "IEND", "%%EOF"};
+  if (picture.find(endings.at(static_cast<std::size_t>(canvas.format))) == std::string::npos)
     throw PlotterError("gnuplot drew no picture");
-  }
   return is_svg ? with_markup_restored(without_titles(std::move(picture))) : picture;
 }
 

@@ -15,7 +15,7 @@ class PlotterError : public std::runtime_error {
 };
 
 struct Canvas {
-  enum class Format { svg, png };
+  enum class Format { svg, png, pdf };
 
   Format format = Format::svg;
   int width = 800, height = 500;

@@ -7,7 +7,7 @@
 #include <cmath>
 
 #include "io/text/writing.hpp"
-#include "report/strings.hpp"
+#include "report/value_text.hpp"
 
 namespace paretosum::report {
 namespace {
@@ -140,18 +140,32 @@ class ScriptWriter {
     return result + "\"";
   }
 
+  [[nodiscard]] std::string terminal() const {
+    const int width = canvas_.width, height = canvas_.height;
+    if (is_svg()) return fmt::format("svg font 'sans-serif,14' rounded size {},{}", width, height);
+    if (canvas_.format == Canvas::Format::png)
+      return fmt::format("pngcairo font 'sans,11' pointscale 1.3 dashlength 2 size {},{}", width, height);
+    // A pixel is a 96th of an inch, as in SVG.
+    return fmt::format("pdfcairo font 'sans,11' fontscale 0.75 pointscale 0.7 linewidth 1.5 size {}in,{}in",
+                       width / 96.0, height / 96.0);
+  }
+
   [[nodiscard]] std::string frame() const {
-    std::string text = fmt::format(
-        "set encoding utf8\nset terminal {} size {},{} background 'white'\n",
-        is_svg() ? "svg font 'sans-serif,14' rounded" : "pngcairo font 'sans,11' pointscale 1.3 dashlength 2",
-        canvas_.width, canvas_.height);
+    std::string text = fmt::format("set encoding utf8\nset terminal {} background 'white'\n", terminal());
     text +=
         "set border 3 linecolor '#444444'\nset tics nomirror out scale 0.6,0.3 textcolor 'black'\n"
         "set grid ytics linetype 1 linecolor '#eeeeee'\nset clip two\nset rmargin 4\n"
         "set xtics offset 0,0.3\nset xlabel offset 0,0.8\n"
         "set key below Left reverse noenhanced samplen 2.5 spacing 1.15 height 0.4\n";
-    if (!chart_.title.empty()) text += fmt::format("set title {} noenhanced\n", quoted(chart_.title));
-    return text;
+    std::string title = chart_.title;
+    const std::size_t room = canvas_.width / 10;
+    for (std::size_t start = 0; title.size() > start + room; ++start) {
+      std::size_t cut = title.rfind(", ", start + room) + 1;  // best between two parameters
+      if (cut <= start) cut = title.find(' ', start + room - 10);
+      if (cut == std::string::npos) break;
+      title[start = cut] = '\n';
+    }
+    return title.empty() ? text : text + fmt::format("set title {} noenhanced\n", quoted(title));
   }
 
   [[nodiscard]] std::string named_ticks(char letter, const Axis& axis) const {
@@ -173,7 +187,8 @@ class ScriptWriter {
     const int precision = std::max(needed + 1, 6);
     const double sample =
         std::copysign(std::round(size / round_step(span / 10)) * round_step(span / 10), extent.low);
-    const auto characters = static_cast<double>(fmt::format("{:.{}g}", sample, precision).size() + 1);
+    const auto length = [precision](double tick) { return fmt::format("{:.{}g}", tick, precision).size(); };
+    const auto characters = static_cast<double>(std::max(length(sample), length(sample - round_step(span / 10))) + 1);
     const double room =
         letter == 'x' ? (canvas_.width - 100) / (9 * characters + 15) : (canvas_.height - 120) / 40.0;
     return fmt::format("set {0}tics nologscale\nset {0}tics {1:e}\nset format {0} '%.{2}g'\n", letter,

@@ -2,10 +2,28 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "crosscheck/landmarks.hpp"
+#include "law/rationals.hpp"
 
 namespace paretosum::report {
+namespace {
+
+constexpr int most_knots = 60;
+
+/// Adds start + j step for j from 0 to `most`, where the window holds it, unless those are too many.
+void add_steps(std::set<Rational>& knots, const Rational& start, const Rational& step, const Rational& most,
+               const Window& window) {
+  const Integer first = step == 0 ? 0 : std::max<Integer>(0, Integer((window.from - start) / step));
+  const Integer last = step == 0 ? 0 : std::min(Integer(most), Integer((window.to - start) / step));
+  if (last - first > most_knots) return;
+  for (Integer j = first; j <= last; ++j) {
+    if (const Rational knot = start + j * step; window.holds(knot)) knots.insert(knot);
+  }
+}
+
+}  // namespace
 
 double Window::clamped_coordinate(const Rational& x) const { return coordinate(std::clamp(x, from, to)); }
 
@@ -37,18 +55,25 @@ Window linear_window(const Rational& from, const Rational& to) {
 }
 
 std::vector<Rational> visible_knots(const Law& law, const Window& window) {
-  constexpr int most_knots = 60;
-  const Rational lower = law.lower_end();
-  if (!law.is_bounded()) return window.holds(lower) ? std::vector{lower} : std::vector<Rational>{};
-  const Rational width = law.tau().rational() - law.mu();
-  const Integer first = std::max<Integer>(0, Integer((window.from - lower) / width));
-  const Integer last = std::min<Integer>(law.n(), Integer((window.to - lower) / width));
-  std::vector<Rational> knots;
-  if (last - first > most_knots) return knots;
-  for (Integer j = first; j <= last; ++j) {
-    if (Rational knot = law.knot(j.get_ui()); window.holds(knot)) knots.push_back(std::move(knot));
+  const Rational least = law.least_term(),
+                 most_terms = detail::whole(law.count().most().value_or(limits::terms));
+  const Rational width = law.is_bounded() ? Rational(law.largest_term().rational() - least) : Rational(0);
+  std::set<Rational> knots;
+  if (law.count().is_fixed() || least == 0) {
+    add_steps(knots, law.lower_end(), width, most_terms, window);
+    return {knots.begin(), knots.end()};
   }
-  return knots;
+  // k terms, of which j are the largest, start at k least + j width.
+  const bool has_few = window.to < least * most_knots || most_terms <= most_knots;
+  for (int k = 0; has_few && k <= most_knots && k <= most_terms; ++k)
+    add_steps(knots, k * least, width, k, window);
+  if (!has_few || knots.size() > most_knots) {
+    knots.clear();  // only those at which the density may jump
+    const Rational step = law.is_bounded() ? least + width : Rational(0);
+    add_steps(knots, 0, step, most_terms, window);
+    add_steps(knots, least, step, most_terms - 1, window);
+  }
+  return {knots.begin(), knots.end()};
 }
 
 std::vector<double> knot_coordinates(const Law& law, const Window& window) {

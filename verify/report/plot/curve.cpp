@@ -7,6 +7,7 @@
 
 #include "batch/parallel.hpp"
 #include "crosscheck/enclosures.hpp"
+#include "law/masses.hpp"
 
 namespace paretosum::report {
 namespace {
@@ -26,8 +27,9 @@ class Tracer {
     window_.from -= function.shift;
     window_.to -= function.shift;
     window_.origin -= function.shift;
-    scale_ = law_.beta() / std::max<Rational>(1, law_.alpha());
-    if (law_.is_bounded()) scale_ = std::min<Rational>(scale_, law_.tau().rational() - law_.mu());
+    scale_ = law_.beta() / std::max<Rational>(1, abs(law_.alpha()));
+    if (law_.is_bounded())
+      scale_ = std::min<Rational>(scale_, law_.largest_term().rational() - law_.least_term());
   }
 
   Curve trace() {
@@ -42,13 +44,16 @@ class Tracer {
   }
 
  private:
-  /// Only a single term below the bound has a density that jumps, and only the atom makes the cdf jump.
-  [[nodiscard]] std::vector<Rational> jump_points() const {
-    const bool censored = law_.model() == Model::censored, density = function_.quantity == Quantity::pdf;
-    std::vector<Rational> jumps;
-    if (density && law_.n() == 1) jumps.push_back(law_.lower_end());
-    if (density && law_.n() > 1 && censored) jumps.push_back(law_.knot(law_.n() - 1));
-    if (censored || (density && law_.n() == 1 && law_.is_bounded())) jumps.push_back(law_.knot(law_.n()));
+  [[nodiscard]] std::set<Rational> jump_points() const {
+    const std::vector<Rational> knots = visible_knots(law_, window_);
+    std::set<Rational> jumps(knots.begin(), knots.end());
+    jumps.insert({law_.lower_end(), law_.least_term()});
+    if (const auto most = law_.count().most(); law_.is_bounded() && most > 0U)
+      jumps.insert({law_.knot(*most - 1), law_.knot(*most)});
+    std::erase_if(jumps, [this](const Rational& x) {
+      return function_.quantity == Quantity::pdf ? !detail::density_jump(law_, x, curve_bits)
+                                                 : !law_.has_atom_at(x);
+    });
     return jumps;
   }
 

@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <map>
 
+#include "io/cases/law_writing.hpp"
 #include "paretosum/describe.hpp"
 #include "report/plot/curve.hpp"
 #include "report/plot/histogram.hpp"
@@ -16,28 +18,33 @@ namespace {
 
 constexpr std::array<Colour, most_plotted_laws> plot_colours{Colour::blue,   Colour::vermilion, Colour::green,
                                                              Colour::purple, Colour::orange,    Colour::sky};
-constexpr std::uint64_t most_components = 11;
+constexpr std::uint64_t most_components = 11, most_atoms = 61;
 /// Decades below the top that a log axis shows, unless told otherwise.
 constexpr double usual_decades = 10;
 
-std::array<std::string, 6> parameter_phrases(const Law& law) {
-  return {
-      std::string(name(law.model())) + " sum", fmt::format("n = {}", law.n()),
-      "\u03b1 = " + to_string(law.alpha()),    "\u03b2 = " + to_string(law.beta()),
-      "\u03bc = " + to_string(law.mu()),       law.is_bounded() ? "\u03c4 = " + to_string(law.tau()) : ""};
+std::string parameter_phrase(const LawCells& law, Parameter parameter) {
+  static const std::map<Parameter, std::string> letters{{Parameter::alpha, "\u03b1"},
+                                                        {Parameter::beta, "\u03b2"},
+                                                        {Parameter::mu, "\u03bc"},
+                                                        {Parameter::tau, "\u03c4"}};
+  if (parameter == Parameter::model) return law[parameter] + " sum";
+  if (parameter == Parameter::count) return law[parameter] + " count";
+  std::string label = letters.contains(parameter) ? letters.at(parameter) : std::string(name(parameter));
+  std::replace(label.begin(), label.end(), '_', ' ');
+  return label + " = " + law[parameter];
 }
 
 /// The parameters of `law` that all of `laws` share, or else those that they do not.
 std::string name_parameters(const Law& law, const std::vector<Law>& laws, bool shared) {
-  const auto phrases = parameter_phrases(law);
+  const LawCells cells = cells_of(law);
   std::string text;
-  for (std::size_t i = 0; i < phrases.size(); ++i) {
+  for (const Parameter parameter : io::spoken_parameters(cells)) {
     const bool is_shared = std::all_of(laws.begin(), laws.end(), [&](const Law& other) {
-      return parameter_phrases(other).at(i) == phrases.at(i);
+      return cells_of(other)[parameter] == cells[parameter];
     });
-    if (is_shared == shared && !phrases.at(i).empty()) text += (text.empty() ? "" : ", ") + phrases.at(i);
+    if (is_shared == shared) text += (text.empty() ? "" : ", ") + parameter_phrase(cells, parameter);
   }
-  return text;
+  return text.empty() && !shared && laws.size() > 1 ? "no deductible" : text;
 }
 
 /// `0.0899` for `8.99e-02`; smaller ones keep their exponent.
@@ -46,22 +53,30 @@ std::string probability_text(const Value& value) {
                                 : value.decimal;
 }
 
+bool is_heavier(const Atom& a, const Atom& b) { return a.mass.binary64 > b.mass.binary64; }
+
 void check_plot_request(const PlotRequest& request) {
   const Quantity quantity = request.quantity;
   if (quantity != Quantity::pdf && quantity != Quantity::cdf && quantity != Quantity::sf) {
-    throw InputError(
-        fmt::format("--quantity: '{}' cannot be plotted: give pdf, cdf or sf, and --log-y for a logarithm",
-                    name(quantity)));
+    throw InputError(fmt::format(
+        "--quantity: '{}' cannot be plotted: give pdf, cdf, sf, quantile or isf, and --log-y for a logarithm",
+        name(quantity)));
   }
   if (request.laws.size() > most_plotted_laws)
     throw InputError(fmt::format("--also: one plot holds at most {} laws", most_plotted_laws));
   const Law& law = request.laws.front();
-  if (request.components && (request.laws.size() > 1 || law.model() != Model::censored)) {
-    throw InputError("--components needs a single censored law: only that is a mixture");
+  if (request.components &&
+      (request.laws.size() > 1 || law.model() != Model::censored || cells_of(law).format() > 1)) {
+    throw InputError("--components needs a single censored law, with a fixed n and no deductible");
   }
   if (request.unbounded && !law.is_bounded()) throw InputError("--unbounded: the law is unbounded already");
-  if (request.log_y && (request.bottom == 0.0 || request.top == 0.0))
-    throw InputError("a logarithmic axis cannot show 0: give --bottom and --top above 0");
+  for (const std::optional<Rational>& end : {request.bottom, request.top}) {
+    if (end && (*end < 0 || *end > 1e300 || (request.log_y && nearest_double(*end) == 0))) {
+      throw InputError(fmt::format("the axis of the {} cannot end at {}: give {} {}",
+                                   request.is_turned ? "probability" : name(quantity), to_string(*end),
+                                   request.height_options(), request.log_y ? "above 0" : "of 0 or more"));
+    }
+  }
 }
 
 class PlotBuilder {
@@ -70,7 +85,7 @@ class PlotBuilder {
 
   Chart build() {
     const std::vector<Law>& laws = request_.laws;
-    chart_.title = name_parameters(laws.front(), laws, true);
+    chart_.title = request_.title.empty() ? name_parameters(laws.front(), laws, true) : request_.title;
     chart_.x = window_.axis();
     for (std::size_t i = 0; i < laws.size(); ++i) {
       const std::string label = laws.size() > 1 ? name_parameters(laws[i], laws, false)
@@ -115,7 +130,8 @@ class PlotBuilder {
     std::vector<Colour> colours;
     for (std::size_t i = 0; i < request_.laws.size(); ++i) {
       const Law& law = request_.laws[i];
-      const Law unbounded(Model::unbounded, law.n(), law.alpha(), law.beta(), law.mu());
+      const Law unbounded(Model::unbounded, law.count(), law.alpha(), law.beta(), law.mu(),
+                          Number::infinity(), law.deductible());
       if (std::find(added.begin(), added.end(), unbounded) != added.end()) continue;
       added.push_back(unbounded);
       colours.push_back(colour_of(i));
@@ -161,11 +177,13 @@ class PlotBuilder {
   void set_y_axis() {
     if (peak_ == 0) peak_ = least_ = 1;
     const Quantity quantity = request_.quantity;
-    const double top = request_.top.value_or(peak_ * (request_.log_y ? 2 : 1.06));
+    const double top = request_.top ? nearest_double(*request_.top) : peak_ * (request_.log_y ? 2 : 1.06);
     const double usual_bottom = std::max(std::min(least_, top / 10) / 2, top * std::pow(10, -usual_decades));
-    const double bottom = request_.bottom.value_or(request_.log_y ? usual_bottom : 0);
+    const double bottom =
+        request_.bottom ? nearest_double(*request_.bottom) : (request_.log_y ? usual_bottom : 0);
     if (bottom >= top)
-      throw InputError(fmt::format("there is no y from {} to {}: give a --bottom below --top", bottom, top));
+      throw InputError(fmt::format("there is nothing from {} to {}: give {} in rising order", bottom, top,
+                                   request_.height_options()));
     chart_.y = {quantity == Quantity::pdf
                     ? "pdf"
                     : (quantity == Quantity::cdf ? "cdf, P(S \u2264 x)" : "sf, P(S > x)"),
@@ -184,36 +202,55 @@ class PlotBuilder {
                           : std::lerp(bottom, top, share);
   }
 
-  /// A mass has no height on the scale of a density, so there the stems only stand in the order of the
-  /// masses.
+  /// A mass has no height on the scale of a density. There the laws' stems stand in the order of their
+  /// heaviest atoms, and those of one law in proportion.
   void mark_atoms() {
-    std::vector<std::pair<std::size_t, Value>> atoms;
+    std::vector<std::pair<std::size_t, std::vector<Atom>>> by_law;
     for (std::size_t i = 0; i < request_.laws.size(); ++i) {
-      if (request_.laws[i].model() != Model::censored) continue;
-      atoms.emplace_back(i, statistic(request_.laws[i], Statistic::atom, {.digits = 3}).value());
+      std::vector<Atom> atoms =
+          describe(request_.laws[i], {.digits = 3, .stop = request_.simulation.stop}, most_atoms).atoms;
+      std::stable_sort(atoms.begin(), atoms.end(), is_heavier);
+      if (!atoms.empty()) by_law.emplace_back(i, std::move(atoms));
     }
-    std::stable_sort(atoms.begin(), atoms.end(),
-                     [](const auto& a, const auto& b) { return a.second.binary64 > b.second.binary64; });
-    for (std::size_t rank = 0; rank < atoms.size(); ++rank) {
-      mark_atom(atoms[rank].first, atoms[rank].second, 0.07 * static_cast<double>(atoms.size() - rank + 1));
-    }
+    std::stable_sort(by_law.begin(), by_law.end(), [](const auto& a, const auto& b) {
+      return is_heavier(a.second.front(), b.second.front());
+    });
+    for (std::size_t rank = 0; rank < by_law.size(); ++rank)
+      mark_atoms_of(by_law[rank].first, by_law[rank].second,
+                    0.07 * static_cast<double>(by_law.size() - rank + 1));
   }
 
-  void mark_atom(std::size_t index, const Value& mass, double stem_height) {
+  /// `atoms` has the heaviest first.
+  void mark_atoms_of(std::size_t index, const std::vector<Atom>& atoms, double stem_height) {
     const Law& law = request_.laws[index];
-    const Rational end = law.knot(law.n());
-    const bool alone = request_.laws.size() == 1;
-    if (!window_.holds(end)) {
-      if (alone) chart_.x.label += fmt::format("    (atom of mass {} off the chart)", probability_text(mass));
-      return;
+    const bool alone = request_.laws.size() == 1, stem = request_.quantity == Quantity::pdf;
+    const auto position = [](const Atom& atom) { return atom.position.enclosure.exact.value().rational(); };
+    if (alone && !window_.holds(position(atoms.front())))
+      chart_.x.label +=
+          fmt::format("    (atom of mass {} off the chart)", probability_text(atoms.front().mass));
+    const Evaluator evaluator(law);
+    Series series{"", stem ? Mark::stems : Mark::squares, colour_of(index)};
+    const Atom* heaviest = nullptr;
+    for (const Atom& atom : atoms) {
+      if (!window_.holds(position(atom))) continue;
+      if (heaviest == nullptr) heaviest = &atom;
+      const double share = heaviest == &atom ? 1 : atom.mass.binary64 / heaviest->mass.binary64;
+      const double level = stem ? y_at(stem_height * share) : level_at(evaluator, position(atom), atom.mass);
+      series.points.push_back(
+          {window_.coordinate(position(atom)), std::clamp(level, y_at(0.001), y_at(0.999))});
     }
-    std::string label = "atom, mass " + probability_text(mass);
-    if (!alone) label += " (" + name_parameters(law, request_.laws, false) + ")";
-    const double level = request_.quantity == Quantity::cdf ? 1.0 : mass.binary64;
-    const bool stem = request_.quantity == Quantity::pdf;
-    const Point at{window_.coordinate(end),
-                   stem ? y_at(stem_height) : std::clamp(level, y_at(0.001), y_at(0.999))};
-    chart_.series.push_back({label, stem ? Mark::stems : Mark::squares, colour_of(index), {at}});
+    if (heaviest == nullptr) return;
+    series.label = (series.points.size() > 1 ? "atoms, masses up to " : "atom, mass ") +
+                   probability_text(heaviest->mass);
+    if (!alone) series.label += " (" + name_parameters(law, request_.laws, false) + ")";
+    chart_.series.push_back(std::move(series));
+  }
+
+  /// The top of the atom's step in the cdf or the sf.
+  [[nodiscard]] double level_at(const Evaluator& evaluator, const Rational& x, const Value& mass) const {
+    const Request rough{.digits = 6, .method = request_.simulation.method, .stop = request_.simulation.stop};
+    const double value = evaluator.evaluate(request_.quantity, x, rough).binary64;
+    return request_.quantity == Quantity::sf ? value + mass.binary64 : value;
   }
 
   const PlotRequest& request_;
@@ -222,9 +259,39 @@ class PlotBuilder {
   double peak_ = 0, least_ = HUGE_VAL;
 };
 
+/// A quantile function is the cdf with its axes exchanged, and the isf is the sf.
+Chart quantile_chart(PlotRequest request) {
+  if (request.components) throw InputError("--components: the quantiles of a mixture do not add up");
+  const bool is_isf = request.quantity == Quantity::isf;
+  request.quantity = is_isf ? Quantity::sf : Quantity::cdf;
+  request.is_turned = true;
+  std::swap(request.log_x, request.log_y);
+  std::swap(request.from, request.bottom);
+  std::swap(request.to, request.top);
+  if (!request.top) request.top = 1;
+  Chart chart = plot_chart(request);
+  std::swap(chart.x, chart.y);
+  chart.x.label = is_isf ? "probability, P(S > x)" : "probability, P(S \u2264 x)";
+  chart.y.label.insert(0, is_isf ? "isf, " : "quantile, ");
+  chart.rules.clear();
+  for (auto series = chart.series.begin(); series != chart.series.end(); ++series) {
+    // An atom's jump, which comes just before its curve, is now a level stretch of that curve.
+    if (series->mark == Mark::dotted) series->mark = series[1].mark;
+    std::vector<Point> turned;
+    for (const Point& point : series->points) {
+      if (!turned.empty() && turned.back().x == point.y) turned.push_back({NAN, NAN});  // a gap is now a jump
+      turned.push_back({point.y, point.x});
+    }
+    series->points = std::move(turned);
+  }
+  return chart;
+}
+
 }  // namespace
 
 Chart plot_chart(const PlotRequest& request) {
+  if (request.quantity == Quantity::quantile || request.quantity == Quantity::isf)
+    return quantile_chart(request);
   check_plot_request(request);
   return PlotBuilder(request).build();
 }

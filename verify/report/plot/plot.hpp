@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "crosscheck/monte_carlo.hpp"
@@ -12,14 +13,24 @@ namespace paretosum::report {
 struct PlotRequest {
   /// At least one, and at most `most_plotted_laws`.
   std::vector<Law> laws{};
-  /// The pdf, the cdf or the sf.
+  /// The pdf, the cdf, the sf, the quantile or the isf.
   Quantity quantity = Quantity::pdf;
   bool log_x = false, log_y = false;
-  std::optional<Rational> from{}, to{};
-  std::optional<double> bottom{}, top{};
+  std::optional<Rational> from{}, to{}, bottom{}, top{};
+  /// In place of the laws' parameters.
+  std::string title{};
   bool histogram = false, unbounded = false, components = false;
   /// For the histogram. Its method, threads and Stop serve all the work.
   crosscheck::MonteCarloSettings simulation{};
+  /// The axes are to be exchanged, so a message must name the other pair of options.
+  bool is_turned = false;
+
+  [[nodiscard]] std::string window_options() const {
+    return is_turned ? "--bottom and --top" : "--from and --to";
+  }
+  [[nodiscard]] std::string height_options() const {
+    return is_turned ? "--from and --to" : "--bottom and --top";
+  }
 };
 
 /// As many as there are colours that all readers can tell apart.

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "crosscheck/enclosures.hpp"
+#include "crosscheck/heights.hpp"
 #include "paretosum/describe.hpp"
 
 namespace paretosum::report {
@@ -14,45 +15,33 @@ struct Stretch {
   Rational from, to;
 };
 
-/// Quantiles of a law, as distances from its lower end.
-class Heights {
- public:
-  Heights(const Law& law, const PlotRequest& request)
-      : request_(request),
-        evaluator_(Law(law.model(), law.n(), law.alpha(), law.beta(), Rational(0),
-                       law.is_bounded() ? Number(Rational(law.tau().rational() - law.mu())) : law.tau())) {}
-
-  [[nodiscard]] Rational at(Quantity inverse, const char* probability) const {
-    const Enclosure quantile = evaluator_.enclose(inverse, parse_number(probability), 32,
-                                                  request_.simulation.method, request_.simulation.stop);
-    return Rational(std::clamp(crosscheck::estimate(quantile), least_shown, greatest_shown));
-  }
-
- private:
-  const PlotRequest& request_;
-  Evaluator evaluator_;
-};
-
 Stretch stretch_of(const Law& law, const PlotRequest& request) {
-  const Heights heights(law, request);
+  if (law.count().mean() == 0) return {-1, 1};
+  const crosscheck::Heights heights(law, request.simulation.method, request.simulation.stop);
+  const auto height = [&heights](Quantity inverse, const char* probability) {
+    return Rational(
+        std::clamp(crosscheck::estimate(heights.at(inverse, probability, 32)), least_shown, greatest_shown));
+  };
   const char* tail = request.log_y ? "1e-8" : "1e-4";
-  Rational from = heights.at(Quantity::quantile, request.log_x ? "1e-4" : tail),
-           to = heights.at(Quantity::isf, tail);
+  Rational from = height(Quantity::quantile, request.log_x ? "1e-4" : tail), to = height(Quantity::isf, tail);
   if (!request.log_x) {
     // Far enough to show a heavy tail, but not so far that the body is lost.
-    const Rational low = heights.at(Quantity::quantile, "0.25"), high = heights.at(Quantity::isf, "0.25");
+    const Rational low = height(Quantity::quantile, "0.25"), high = height(Quantity::isf, "0.25");
     if (high > low) to = std::min<Rational>(to, high + (high - low) * (request.log_y ? 30 : 6));
   }
   const Rational lower = law.lower_end();
-  if (law.is_bounded()) {
-    const Rational end = law.knot(law.n()) - lower;
-    const bool atom_shows = statistic(law, Statistic::atom, {.digits = 3}).value().binary64 > 1e-3;
-    if (from == to) from = end - (law.tau().rational() - law.mu());  // the atom holds nearly all
+  if (law.is_bounded() && from == to)  // one atom holds nearly all
+    from -= law.largest_term().rational() - law.least_term();
+  if (law.upper_end().is_finite()) {
+    const Rational end = law.upper_end().rational() - lower;
+    const bool atom_shows = mass_at(law, law.upper_end(), {.digits = 3}).binary64 > 1e-3;
     if (atom_shows || 2 * (end - to) < 3 * (to - from)) to = end;
   }
   if (request.log_x && lower <= 0)
     return {lower + from > 0 ? Rational(lower + from) : Rational((lower + to) / 1000), lower + to};
   if (from < to - from) from = 0;
+  // An atom at the left end would hide behind the axis.
+  if (from == 0 && law.has_atom_at(lower)) from = -to / 50;
   return {lower + from, lower + to};
 }
 
@@ -78,15 +67,16 @@ Window plot_window(const PlotRequest& request) {
   const Rational from = request.from.value_or(usual.from), to = request.to.value_or(usual.to);
   const std::string range =
       "x from " + shortest_decimal(nearest_double(from)) + " to " + shortest_decimal(nearest_double(to));
+  const std::string ends = request.window_options();
   if (request.log_x && (from <= 0 || to <= 0))
-    throw InputError("a logarithmic axis cannot show " + range + ": give --from and --to above 0");
-  if (from >= to) throw InputError("there is no " + range + ": give a --from below --to");
+    throw InputError("a logarithmic axis cannot show " + range + ": give " + ends + " above 0");
+  if (from >= to) throw InputError("there is no " + range + ": give " + ends + " in rising order");
   Window window = linear_window(from, to);
   window.log = request.log_x && window.origin == 0;  // so narrow a log axis is linear
   const bool too_large =
       std::max<Rational>(abs(from - window.origin), abs(to - window.origin)) > 100 * greatest_shown;
   if (too_large || (window.log ? from : Rational(to - from)) < least_shown / 100) {
-    throw InputError(range + " is beyond the range of the plotter: give --from and --to, or change --beta");
+    throw InputError(range + " is beyond the range of the plotter: give " + ends + ", or change --beta");
   }
   return window;
 }

@@ -1,5 +1,6 @@
 """What all commands share: help, options, exit statuses and stopping."""
 
+import contextlib
 import os
 import re
 import shlex
@@ -103,6 +104,26 @@ class EndingTest(ProgramTest):
             )
         self.assertEqual(done.returncode, 2)
         self.assertIn("cannot write to standard output", done.stderr)
+
+    def test_a_message_never_lands_in_a_file_when_standard_error_is_closed(self):
+        self.write("cases.csv", "x,remark\n3,a\n")
+        command = shlex.join([PROGRAM, "table", "cases.csv", *law(n=2), *CDF, "-o", "z.csv"])
+        subprocess.run(f"{command} <&- >&- 2>&-", shell=True, cwd=self.folder, check=True)
+        self.assertEqual([line[:5] for line in self.read("z.csv").splitlines()], ["model", "censo"])
+
+    def test_a_full_non_blocking_pipe_is_waited_for(self):
+        reader, writer = os.pipe()
+        os.set_blocking(writer, False)
+        with contextlib.suppress(BlockingIOError):
+            while True:
+                os.write(writer, b"\n" * 4096)
+        process = self.start("eval", *law(n=1), *CDF, "11:1010", stdout=writer)
+        os.close(writer)
+        with contextlib.suppress(subprocess.TimeoutExpired):
+            process.wait(0.5)
+        with open(reader) as output:
+            self.assertEqual(len(output.read().split()), 1000)
+        self.assertEqual(process.wait(), 0)
 
     def test_timeout(self):
         self.assert_refused([*ENDLESS, "--timeout", "0.2"], "time limit", status=3)

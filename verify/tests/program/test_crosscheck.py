@@ -32,6 +32,22 @@ class CrosscheckTest(ProgramTest):
         self.assertIn("three digits", " ".join(text.split()))
         self.assertRegex(text, r"\nAGREE: ")
 
+    def test_a_layer_is_compared_on_its_atoms(self):
+        layer = [
+            *law(n=None, alpha=1, tau=None, deductible=1, cover=2),
+            "--count",
+            "poisson",
+            "--count-mean",
+            2,
+        ]
+        got = self.json("crosscheck", *layer, "--digits", 8, "--samples", 10000)
+        self.assertEqual((got["verdict"], got["law"]["tau"], got["law"]["n"]), ("agree", "3", None))
+        self.assertEqual({row["outcome"] for row in got["rows"]}, {"agree"})
+        self.assertLessEqual({"0", "2"}, {row["x"] for row in got["rows"]})
+        self.assertEqual(
+            (got["monte_carlo"]["atom"]["x"], got["monte_carlo"]["atom"]["expected"]), ("0", 3679)
+        )
+
     def test_a_failed_simulation_is_status_3(self):
         # At this false-alarm probability some of the first few seeds must fail.
         arguments = [
@@ -110,16 +126,30 @@ class PlotTest(ProgramTest):
         self.paretosum("plot", *law(n=1), "--quantity", "cdf", "-o", "a.PNG")
         self.assertEqual((self.folder / "a.PNG").read_bytes()[:4], b"\x89PNG")
 
+    def test_pdf(self):
+        self.paretosum("plot", *law(n=1), "--quantity", "VaR", "-o", "a.pdf")
+        self.assertEqual((self.folder / "a.pdf").read_bytes()[:5], b"%PDF-")
+
+    def test_a_title_stays_text(self):
+        title = '50% <b> & `date` "a_1" @x'
+        self.assertIn(title, self.words_of(*law(n=1), "--title", title))
+
+    def test_another_law_may_have_another_count(self):
+        words = self.words_of(
+            *law(n=2), "--quantity", "cdf", "--also", "count=binomial,count_size=2,count-prob=50%"
+        )
+        self.assertIn("binomial count, count size = 2, count prob = 0.5", words)
+
     def test_a_refusal_keeps_the_older_picture(self):
         self.write("a.svg", "older")
         plot = ["plot", *law(n=2), "-o", "a.svg"]
         self.assert_refused(plot, "gnuplot-nox", env=NO_GNUPLOT)
-        self.assert_refused([*plot, "--quantity", "tvar"], "tvar", "pdf, cdf or sf")
+        self.assert_refused([*plot, "--quantity", "tvar"], "tvar", "pdf, cdf, sf")
         self.assert_refused([*plot, "--log-x", "--from", "-1"], "logarithmic")
         self.assert_refused([*plot, "--from", 3, "--to", 2], "--from")
-        self.assert_refused([*plot, "--also", "shape=2"], "'shape'", "alpha")
+        self.assert_refused([*plot, "--also", "slope=2"], "'slope'", "alpha")
         self.assert_refused(["plot", *law("truncated"), "--components", "-o", "a.svg"], "censored")
-        self.assert_refused(["plot", *law(), "-o", "a.pdf"], "a.pdf", ".svg or .png")
+        self.assert_refused(["plot", *law(), "-o", "a.jpg"], "a.jpg", ".svg, .png or .pdf")
         self.assertEqual((self.read("a.svg"), os.listdir(self.folder)), ("older", ["a.svg"]))
 
     def test_the_script_redraws_each_figure_of_the_docs(self):

@@ -2,6 +2,8 @@
 
 import csv
 import io
+import select
+import subprocess
 from decimal import Decimal, localcontext
 from fractions import Fraction
 
@@ -72,6 +74,92 @@ class EvalTest(ProgramTest):
         self.assertEqual(self.paretosum(*arguments, "auto").stderr, "")
         self.assert_refused([*arguments, "convolution"], "2720000", "convolution", status=3)
 
+    def test_several_quantities_in_each_format(self):
+        arguments = [*SIMPLE, "--quantity", "cdf,mean", "--quantity", "sf", "--digits", 2, 1, "1000"]
+        self.assertEqual(self.values(*arguments), ["5.0e-01 2.3e+00 5.0e-01", "1.0e+00 2.3e+00 0"])
+        self.assertEqual(
+            self.values(*arguments, "--format", "table"),
+            ["x     cdf      mean     sf", "1     5.0e-01  2.3e+00  5.0e-01", "1000  1.0e+00  2.3e+00  0"],
+        )
+        cases = [("cdf", "1"), ("mean", ""), ("sf", "1"), ("cdf", "1000"), ("sf", "1000")]
+        for rows in (
+            csv.DictReader(self.values(*arguments, "--format", "csv")),
+            self.json("eval", *arguments),
+        ):
+            self.assertEqual([(row["quantity"], row["x"]) for row in rows], cases)
+
+    def test_moments_take_no_point(self):
+        heavy = [*law("unbounded", n=4, alpha=2), "--digits", 2, "--quantity", "mean,variance,skewness"]
+        self.assertEqual(self.values(*heavy), ["4.0e+00 inf nan"])
+        self.assertEqual(self.json("eval", *heavy)[2]["lower"], "nan")
+        self.assert_refused(["eval", *heavy, 3], "no x", "'3'")
+
+    def test_ranges(self):
+        def points(*ranges):
+            rows = csv.DictReader(self.values(*SIMPLE, "--quantity", "cdf", "--format", "csv", *ranges))
+            return " ".join(row["x"] for row in rows)
+
+        self.assertEqual(points("-1:1", "0:0.3:0.1", "1:0:-2/3"), "-1 0 1 0 0.1 0.2 0.3 1 1/3")
+        self.assertEqual(points("1:100:x10", "1:0.1:x1/2"), "1 10 100 1 0.5 0.25 0.125")
+        for bad in ("0:0.5:100", "0:1:0", "2:1", "0:9:x3", "1:2:3:4", "0:inf", "1:"):
+            self.assert_refused(["eval", *SIMPLE, "--quantity", "cdf", 1, bad], "X: ")
+
+    def test_options_take_the_names_and_numbers_that_files_take(self):
+        usual = self.values(*law(n=1, beta=2, mu=1), "--quantity", "quantile", "0.5")
+        theirs = [
+            "--model",
+            "censored",
+            "--terms",
+            1,
+            "--tail-index",
+            "0,9",
+            "--scale=2",
+            "--loc",
+            1,
+            "--limit",
+            10,
+        ]
+        for name in ("VaR", "ppf"):
+            self.assertEqual(self.values(*theirs, "--quantity", name, "50%"), usual)
+        self.assertEqual(self.json("eval", *theirs, "--quantity", "TVaR", "99.5%")[0]["quantity"], "tvar")
+        for more, words in [
+            (["--shape", 2, 1], ["--alpha is given twice"]),
+            (["--tau", 2, 1], ["--limit", "--tau"]),
+            (["--deductible", 2, 1], ["--tau or --cover"]),
+            (["--deductible", "1,000", 1], ["--deductible", "1,000"]),
+            (["23,50"], ["'23,50' is ambiguous"]),
+        ]:
+            self.assert_refused(["eval", *theirs, "--quantity", "cdf", *more], *words)
+
+    def test_a_layer_has_the_columns_of_format_2(self):
+        layer = [
+            *law(n=None, alpha=1, tau=None, deductible=1, cover=2),
+            "--count",
+            "poisson",
+            "--count-mean",
+            2,
+        ]
+        header, row = self.values(*layer, "--quantity", "cdf", "--digits", 4, "--format", "csv", 0)
+        self.assertIn(",tau,count,count_mean,count_size,count_prob,deductible,quantity,", header)
+        self.assertIn("censored,,1,1,0,3,poisson,2,,,1,cdf,0,exact,3.679e-01,", row)  # 1/e
+
+    def test_values_come_out_while_points_still_come_in(self):
+        process = self.start(
+            "eval", *SIMPLE, "--quantity", "sf", "--digits", 2, "--threads", 1, "-", stdin=subprocess.PIPE
+        )
+        process.stdin.write("9\n" * 20000)
+        process.stdin.flush()
+        self.assertTrue(select.select([process.stdout], [], [], 60)[0])
+        self.assertEqual(process.communicate("3\n")[0], "0\n" * 20000 + "2.5e-01\n")
+
+    def test_its_own_input_is_not_written_to(self):
+        path = self.write("points", "1\n")
+        with open(path) as points, open(path, "a") as output:
+            self.assertEqual(
+                self.start("eval", *SIMPLE, "--quantity", "sf", "-", stdin=points, stdout=output).wait(), 2
+            )
+        self.assertEqual(self.read("points"), "1\n")
+
 
 class DescribeTest(ProgramTest):
     def test_a_censored_law(self):
@@ -81,6 +169,26 @@ class DescribeTest(ProgramTest):
         self.assertEqual([knot["value"] for knot in got["knots"]["listed"]], ["0", "9.000e+00", "1.800e+01"])
         self.assertEqual(
             [weight["value"] for weight in got["weights"]["listed"]], ["1.000e-02", "1.800e-01", "8.100e-01"]
+        )
+
+    def test_a_layer_has_atoms_and_no_upper_end(self):
+        # A loss passes the deductible with probability 1/2, and fills the layer with probability 1/4.
+        layer = [
+            *law(n=None, alpha=1, tau=3, deductible=1),
+            "--count",
+            "poisson",
+            "--count-mean",
+            2,
+            "--digits",
+            4,
+        ]
+        got = self.json("describe", *layer, "--list", 3)
+        self.assertEqual(
+            (got["support"]["upper"], got["knots"]["count"], got["mean"]), ("inf", None, "1.386e+00")
+        )
+        self.assertEqual([atom["mass"] for atom in got["atoms"]], ["3.679e-01", "1.839e-01", "4.598e-02"])
+        self.assertRegex(
+            self.paretosum("describe", *layer).stdout, r"\[0, inf\)(.|\n)*x = 2.000e\+00 +1.839e-01"
         )
 
     def test_a_divergent_moment_says_so(self):

@@ -61,6 +61,28 @@ TEST_CASE("the pdf, its histogram and its components all have the right mass") {
   CHECK(series_named(chart, "atom, mass 0.0134").points.at(0).x == 20);
 }
 
+TEST_CASE("the pdf of a layer, its histogram and its atoms add up") {
+  const Law law(Model::censored, Count::binomial(Rational(2), Rational(1, 2)), Rational(1), Rational(1),
+                Rational(0), Rational(3), Rational(1));
+  const Chart chart = plot_chart({.laws = {law}, .histogram = true, .simulation = {.samples = 200'000}});
+  // A term is 0 with probability 3/4, and 2 with probability 1/8.
+  const double continuous = 1 - 49.0 / 64;
+  CHECK(area_under(series_named(chart, "censored")) == doctest::Approx(continuous).epsilon(1e-3));
+  CHECK(area_under(series_named(chart, "Monte Carlo")) / 0.9 == doctest::Approx(continuous).epsilon(5e-3));
+  CHECK(series_named(chart, "atoms, masses up to 0.56").points.size() == 3);
+}
+
+TEST_CASE("quantiles are drawn against the probability") {
+  const Chart chart = plot_chart(
+      {.laws = {parse_law({"censored", "1", "1", "1", "0", "9"})}, .quantity = Quantity::quantile});
+  CHECK((chart.x.low == 0.0 && chart.x.high == 1.0));
+  const Series& curve = series_named(chart, "censored");
+  CHECK(curve.points.size() > 40);
+  for (const Point& point : curve.points) {
+    if (point.x < 0.9) CHECK(point.y == doctest::Approx(point.x / (1 - point.x)));
+  }
+}
+
 TEST_CASE("a narrow peak after a knot is found in a wide cell") {
   const Law law = parse_law({"censored", "3", "0.1", "1", "0", "1e6"});
   const Curve curve = trace({Evaluator(law)}, {.window = {500'000, 1'500'000}});
