@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <string_view>
 
 #include "cli/options.hpp"
@@ -35,5 +36,7 @@ class Command {
   /// Called after any exception's message is shown, even one about the options, which are then not filled in.
   virtual void on_error(const std::vector<std::string>& /*arguments*/, std::string_view /*message*/) {}
 };
+
+using Commands = std::vector<std::unique_ptr<Command>>;
 
 }  // namespace paretosum::cli

@@ -118,15 +118,14 @@ bool parse_options(Command& command, const std::vector<std::string>& arguments) 
 
 }  // namespace
 
-Command* find_command(const std::vector<std::unique_ptr<Command>>& commands, std::string_view name) {
+Command* find_command(const Commands& commands, std::string_view name) {
   for (const auto& command : commands) {
     if (command->help().name == name) return command.get();
   }
   return nullptr;
 }
 
-Command* parse_command_line(const std::vector<std::unique_ptr<Command>>& commands,
-                            const std::vector<std::string>& arguments) {
+Command* parse_command_line(const Commands& commands, const std::vector<std::string>& arguments) {
   if (arguments.empty()) throw InputError("a command is missing\n\n" + program_help(commands));
   const std::string& first = arguments.front();
   if (first == "help" && arguments.size() == 2) return parse_command_line(commands, {arguments[1], "--help"});

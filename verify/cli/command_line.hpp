@@ -1,6 +1,5 @@
 #pragma once
 
-#include <memory>
 #include <string>
 #include <vector>
 
@@ -9,11 +8,10 @@
 namespace paretosum::cli {
 
 /// Null if there is none of that name.
-Command* find_command(const std::vector<std::unique_ptr<Command>>& commands, std::string_view name);
+Command* find_command(const Commands& commands, std::string_view name);
 
 /// Fills in the options of the command that `arguments` name, and returns it; or prints the help or the
 /// version, and returns null. Throws InputError for bad usage.
-Command* parse_command_line(const std::vector<std::unique_ptr<Command>>& commands,
-                            const std::vector<std::string>& arguments);
+Command* parse_command_line(const Commands& commands, const std::vector<std::string>& arguments);
 
 }  // namespace paretosum::cli

@@ -1,7 +1,7 @@
 #pragma once
 
+#include <array>
 #include <memory>
-#include <vector>
 
 #include "cli/command.hpp"
 
@@ -19,6 +19,8 @@ std::unique_ptr<Command> hunt_command();
 std::unique_ptr<Command> plot_command();
 
 /// In the order of --help.
-std::vector<std::unique_ptr<Command>> all_commands();
+inline constexpr std::array command_makers{eval_command,  describe_command, crosscheck_command,
+                                           table_command, merge_command,    audit_command,
+                                           check_command, hunt_command,     plot_command};
 
 }  // namespace paretosum::cli

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
+#include "report/value_text.hpp"
 
 namespace paretosum::cli {
 namespace {
@@ -10,25 +10,16 @@ namespace {
 constexpr std::size_t help_column = 24;
 constexpr std::size_t help_width = 100;
 
-/// A term, and beside it a description that wraps.
-std::string help_entry(const std::string& term, std::string_view description) {
-  std::string text = "  " + term;
-  if (text.size() + 2 > help_column) return text + "\n" + help_entry("", description);
-  text.resize(help_column, ' ');
-  const std::size_t room = help_width - help_column;
-  const std::size_t cut = description.size() > room ? description.rfind(' ', room) : std::string_view::npos;
-  text += std::string(description.substr(0, cut)) + "\n";
-  return cut == std::string_view::npos ? text : text + help_entry("", description.substr(cut + 1));
+/// Each line of `text` behind `margin` spaces.
+std::string indented(std::string text, std::size_t margin) {
+  report::replace_every(text, "\n", "\n" + std::string(margin, ' '));
+  return std::string(margin, ' ') + text.substr(0, text.find_last_not_of(" \n") + 1) + "\n";
 }
 
-std::string indented_lines(std::string_view lines) {
-  std::string text;
-  while (!lines.empty()) {
-    const std::string_view line = lines.substr(0, lines.find('\n'));
-    text += fmt::format("  {}\n", line);
-    lines.remove_prefix(std::min(lines.size(), line.size() + 1));
-  }
-  return text;
+/// A term, and beside it a description that wraps.
+std::string help_entry(const std::string& term, std::string_view description) {
+  std::string text = indented(report::wrapped_paragraph(description, help_width - help_column), help_column);
+  return term.size() + 4 > help_column ? indented(term, 2) + text : text.replace(2, term.size(), term);
 }
 
 bool is_positional(const Option& option) { return !option.names.starts_with('-'); }
@@ -48,7 +39,7 @@ std::string option_description(const Option& option) {
 
 }  // namespace
 
-std::string program_help(const std::vector<std::unique_ptr<Command>>& commands) {
+std::string program_help(const Commands& commands) {
   std::string text =
       "Usage: paretosum COMMAND [OPTIONS]\n\n"
       "Proved values for the distribution of a sum of bounded Pareto variables.\n\nCommands:\n";
@@ -74,7 +65,7 @@ std::string command_help(const Help& help, const Options& options) {
   text += help_entry("-h, --help", "Show this help");
   if (!help.details.empty())
     text += fmt::format("\n{}{}", help.details, help.details.ends_with('\n') ? "" : "\n");
-  return text + "\nExamples:\n" + indented_lines(help.examples);
+  return text + "\nExamples:\n" + indented(std::string(help.examples), 2);
 }
 
 }  // namespace paretosum::cli

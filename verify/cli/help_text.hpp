@@ -1,6 +1,5 @@
 #pragma once
 
-#include <memory>
 #include <string>
 #include <vector>
 
@@ -9,7 +8,7 @@
 namespace paretosum::cli {
 
 /// Without a final line end.
-std::string program_help(const std::vector<std::unique_ptr<Command>>& commands);
+std::string program_help(const Commands& commands);
 std::string command_help(const Help& help, const Options& options);
 
 }  // namespace paretosum::cli

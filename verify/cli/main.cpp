@@ -37,7 +37,8 @@ Failure current_failure() {
 }
 
 Exit run_program(const std::vector<std::string>& arguments) {
-  const auto commands = all_commands();
+  Commands commands;
+  for (const auto make : command_makers) commands.push_back(make());
   try {
     Command* command = parse_command_line(commands, arguments);
     const Exit status = command != nullptr ? command->run() : Exit::done;

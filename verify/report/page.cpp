@@ -59,28 +59,8 @@ std::string inline_svg(const Chart& chart, const Canvas& canvas, int number) {
 }  // namespace
 
 std::string escape_markup(std::string_view text) {
-  std::string result;
-  for (const char c : io::printable(text)) {
-    switch (c) {
-      case '&':
-        result += "&amp;";
-        break;
-      case '<':
-        result += "&lt;";
-        break;
-      case '>':
-        result += "&gt;";
-        break;
-      case '"':
-        result += "&quot;";
-        break;
-      case '\'':
-        result += "&#39;";
-        break;
-      default:
-        result += c;
-    }
-  }
+  std::string result = io::printable(text);
+  for (const auto& [character, entity] : markup_entities) replace_every(result, character, entity);
   return result;
 }
 

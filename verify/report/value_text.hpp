@@ -1,10 +1,15 @@
 #pragma once
 
+#include <array>
 #include <string>
 #include <string_view>
 #include <vector>
 
 namespace paretosum::report {
+
+/// What XML and HTML need escaped. The ampersand is first, since each entity holds one.
+inline constexpr std::array<std::pair<std::string_view, std::string_view>, 5> markup_entities{
+    {{"&", "&amp;"}, {"<", "&lt;"}, {">", "&gt;"}, {"\"", "&quot;"}, {"'", "&#39;"}}};
 
 /// The pieces between the separators, empty ones included.
 std::vector<std::string> split_at(char separator, std::string_view text);

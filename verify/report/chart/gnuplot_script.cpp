@@ -12,18 +12,10 @@
 namespace paretosum::report {
 namespace {
 
-struct StandIn {
-  std::string_view character, private_use, entity;
-};
-
-constexpr std::array<StandIn, 6> stand_ins{{{"&", "\uE000", "&amp;"},
-                                            {"<", "\uE001", "&lt;"},
-                                            {">", "\uE002", "&gt;"},
-                                            {"\"", "\uE003", "&quot;"},
-                                            {"'", "\uE004", "&#39;"},
-                                            {"\\", "\uE005", "\\"}}};
-
-constexpr std::string_view percent_stand_in = "\uE006";
+/// A private-use character, U+E000 and up, for an ASCII one.
+std::string stand_in(char c) {
+  return {'\xEE', static_cast<char>(0x80 + c / 64), static_cast<char>(0x80 + c % 64)};
+}
 
 /// gnuplot's arithmetic on an axis overflows beyond these.
 constexpr double largest_coordinate = 1e305, least_log_coordinate = 1e-305;
@@ -35,31 +27,18 @@ const char* colour_code(Colour colour) {
 }
 
 const char* mark_style(Mark mark) {
-  switch (mark) {
-    case Mark::line:
-      return "lines linewidth 2";
-    case Mark::thin_line:
-      return "lines linewidth 1.3";
-    case Mark::dashed:
-      return "lines linewidth 2 dashtype (6,4)";
-    case Mark::dotted:
-      return "lines linewidth 1.5 dashtype (2,4)";
-    case Mark::area:
-      return "filledcurves x1 fillstyle transparent solid 0.25 noborder";
-    case Mark::polygon:
-      return "filledcurves closed fillstyle transparent solid 0.2 noborder";
-    case Mark::crosses:
-      return "points pointtype 2 pointsize 0.9 linewidth 2";
-    case Mark::triangles:
-      return "points pointtype 9 pointsize 0.9";
-    case Mark::squares:
-      return "points pointtype 5 pointsize 0.7";
-    case Mark::stems:
-      return "points pointtype 7 pointsize 1";
-    case Mark::dots:
-      break;
-  }
-  return "points pointtype 7 pointsize 0.6";
+  constexpr std::array styles{"lines linewidth 2",
+                              "lines linewidth 1.3",
+                              "lines linewidth 2 dashtype (6,4)",
+                              "lines linewidth 1.5 dashtype (2,4)",
+                              "filledcurves x1 fillstyle transparent solid 0.25 noborder",
+                              "filledcurves closed fillstyle transparent solid 0.2 noborder",
+                              "points pointtype 7 pointsize 0.6",
+                              "points pointtype 2 pointsize 0.9 linewidth 2",
+                              "points pointtype 9 pointsize 0.9",
+                              "points pointtype 5 pointsize 0.7",
+                              "points pointtype 7 pointsize 1"};
+  return styles.at(static_cast<std::size_t>(mark));
 }
 
 bool fits_axis(double value, const Axis& axis) { return std::isfinite(value) && (!axis.log || value > 0); }
@@ -130,7 +109,7 @@ class ScriptWriter {
   [[nodiscard]] std::string quoted(std::string_view raw) const {
     std::string text = io::printable(raw);
     if (is_svg()) {
-      for (const StandIn& stand_in : stand_ins) replace_every(text, stand_in.character, stand_in.private_use);
+      for (const char c : std::string_view("&<>\"'\\")) replace_every(text, {&c, 1}, stand_in(c));
     }
     std::string result = "\"";
     for (const char c : text) {
@@ -173,7 +152,7 @@ class ScriptWriter {
     for (Tick tick : axis.ticks) {
       if (!fits_axis(tick.at, axis)) continue;
       // A tick's text is a format, in which even a doubled percent sign is not safe.
-      replace_every(tick.text, "%", is_svg() ? percent_stand_in : "\uFF05");
+      replace_every(tick.text, "%", is_svg() ? stand_in('%') : "\uFF05");
       list += fmt::format("{}{} {:.16e}", list.empty() ? "" : ", ", quoted(tick.text), tick.at);
     }
     return fmt::format("set {}tics noenhanced ({})\n", letter, list);
@@ -297,8 +276,8 @@ std::string gnuplot_script(const Chart& chart, const Canvas& canvas) {
 }
 
 std::string with_markup_restored(std::string svg) {
-  for (const StandIn& stand_in : stand_ins) replace_every(svg, stand_in.private_use, stand_in.entity);
-  replace_every(svg, percent_stand_in, "%");
+  for (const auto& [character, entity] : markup_entities) replace_every(svg, stand_in(character[0]), entity);
+  for (const char c : {'\\', '%'}) replace_every(svg, stand_in(c), {&c, 1});
   return svg;
 }
 
