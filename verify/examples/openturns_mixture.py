@@ -9,12 +9,15 @@ from functools import lru_cache
 
 import openturns as ot
 
+# Later versions have renamed it.
+Sum = getattr(ot, "LinearCombinationDistribution", None) or ot.RandomMixture
+
 
 @lru_cache(maxsize=4)
-def truncated_sum(n: float, alpha: float, beta: float, mu: float, tau: float) -> ot.RandomMixture:
+def truncated_sum(n: float, alpha: float, beta: float, mu: float, tau: float) -> ot.DistributionImplementation:
     # OpenTURNS' Pareto starts at its location plus its scale.
-    term = ot.TruncatedDistribution(ot.Pareto(beta, alpha, mu - beta), mu, tau)
-    return ot.RandomMixture([term] * int(n))
+    term = ot.TruncatedDistribution(ot.Pareto(beta, alpha, mu - beta), ot.Interval(mu, tau))
+    return Sum([term] * int(n))
 
 
 for case in csv.DictReader(sys.stdin):
