@@ -5,9 +5,8 @@ The censored model; cdf, sf and quantile. With --tuned, the grid is finer and re
 
 from functools import lru_cache
 
-from gemact import Frequency, Layer, LossModel, PolicyStructure, Severity
-
 import layer_cases
+from gemact import Frequency, Layer, LossModel, PolicyStructure, Severity
 
 
 @lru_cache(maxsize=4)
@@ -21,7 +20,9 @@ def total(layer: layer_cases.Layer) -> LossModel:
     # GEMAct 1.3 has "pareto2" too, but its default discretisation then leaves out `min`.
     return LossModel(
         frequency=count,
-        severity=Severity("genpareto", {"loc": layer.mu, "c": 1 / layer.alpha, "scale": layer.beta / layer.alpha}),
+        severity=Severity(
+            "genpareto", {"loc": layer.mu, "c": 1 / layer.alpha, "scale": layer.beta / layer.alpha}
+        ),
         policystructure=PolicyStructure(layers=Layer(cover=layer.cover, deductible=layer.deductible)),
         aggr_loss_dist_method="fft",
         **grid,

@@ -14,7 +14,9 @@ Sum = getattr(ot, "LinearCombinationDistribution", None) or ot.RandomMixture
 
 
 @lru_cache(maxsize=4)
-def truncated_sum(n: float, alpha: float, beta: float, mu: float, tau: float) -> ot.DistributionImplementation:
+def truncated_sum(
+    n: float, alpha: float, beta: float, mu: float, tau: float
+) -> ot.DistributionImplementation:
     # OpenTURNS' Pareto starts at its location plus its scale.
     term = ot.TruncatedDistribution(ot.Pareto(beta, alpha, mu - beta), ot.Interval(mu, tau))
     return Sum([term] * int(n))

@@ -90,9 +90,9 @@ void refuse_overwriting(const std::vector<std::string>& outputs, const std::vect
     if (path.empty() || is_special_file(path)) continue;
     for (const std::string& input : inputs) {
       if (!is_same_file(path, input == "-" ? "/dev/stdin" : input)) continue;
-      throw InputError(
-          fmt::format("writing {} would overwrite the input {}; choose another name for the output",
-                      shown(*output, "to standard output"), shown(input, "on standard input")));
+      throw InputError(fmt::format(
+          "the output {} is the input {} too, and would be overwritten; choose another name for the output",
+          shown(*output, "on standard output"), shown(input, "on standard input")));
     }
     for (auto other = outputs.begin(); other != output; ++other) {
       if (other->empty() || (is_stream(*other) && is_stream(path)) || !is_same_place(path, written(*other)))

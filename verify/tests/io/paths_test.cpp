@@ -22,7 +22,7 @@ TEST_CASE("an output that is an input is refused under any name") {
     check_contains(error_from([&] {
                      refuse_overwriting({"", folder / name}, {"", folder / "in"});
                    }),
-                   "would overwrite");
+                   "would be overwritten");
   }
   std::filesystem::create_symlink("new", folder / "ahead");
   check_contains(error_from([&] {
