@@ -2,6 +2,8 @@
 
 #include "inversion/path/route.hpp"
 #include "inversion/sizes.hpp"
+#include "law/masses.hpp"
+#include "law/rationals.hpp"
 
 namespace paretosum::detail::inversion {
 namespace {
@@ -16,18 +18,33 @@ struct Choice {
   Plan plan;
 };
 
+// docs/proofs/inversion.md, "On a knot".
+/// A path gives the limit from the left. This is what the primitive gains at t itself.
+Real gain_at_knot(const StandardLaw& law, Primitive primitive, const Rational& t, slong bits) {
+  if (primitive == Primitive::pdf) return detail::density_jump(law, t, bits).value_or(Real());
+  if (primitive == Primitive::stoploss || law.term.model != Model::censored) return {};
+  const Rational terms = t / (law.offset + law.term.cell_width);
+  if (terms.get_den() != 1) return {};
+  const Real atom =
+      law.count.mass(checked_index(terms), bits) * mass_beyond(law.term, checked_index(terms), bits);
+  return primitive == Primitive::cdf ? atom : -atom;
+}
+
 /// Chooses among the routes for one point, and tightens the tolerance until the result is narrow.
 class PathSearch {
  public:
-  PathSearch(const StandardLaw& law, Primitive primitive, const Rational& t, slong bits, const Stop& stop)
+  PathSearch(const StandardLaw& law, Primitive primitive, const Rational& t, slong bits, const Stop& stop,
+             std::optional<Side> side)
       : law_(&law),
         primitive_(primitive),
+        side_(side),
         transform_(law, stop),
-        // Below the first knot the bound changes nothing, but for the mass.
-        head_transform_(fixed_sum(Model::unbounded, law.count.n(), law.term.alpha, 0), stop),
+        head_transform_(SumTransform::without_edge(law, stop)),
         problem_{&transform_, t, pole_order(primitive), bits, &stop},
-        log_mass_(log(term_mass(law, bits + 2 * bound_bits + whole_bits(log2_of(law.count.n())))) *
-                  law.count.n()) {}
+        log_some_(log(law.count.mass_of_some(bound_bits))) {
+    if (primitive == Primitive::sf) log_ceiling_ = log_some_;
+    if (primitive == Primitive::stoploss) log_ceiling_ = log(sum_mean(law, bound_bits));
+  }
 
   Real run(GaussRules& rules) {
     choose_saddle();
@@ -37,8 +54,9 @@ class PathSearch {
       const Choice choice = choose_route();
       const Real log_tolerance = tolerance(choice.route);
       const Real inverse = integrate(*choice.route.integrand, choice.plan, rules, *problem_.stop);
-      value = primitive_from(*law_, primitive_, problem_.t, choice.route.side, normalised(inverse),
-                             residue_bits(log_tolerance));
+      value = primitive_from(*law_, primitive_, problem_.t, choice.route.side, inverse,
+                             residue_bits(log_tolerance)) +
+              gain_at_knot(*law_, primitive_, problem_.t, problem_.bits + whole_bits(lost_bits) + bound_bits);
       if (value.accurate_bits() >= problem_.bits) break;
 
       const double more = value.accurate_bits() > 2
@@ -57,18 +75,12 @@ class PathSearch {
         primitive_ == Primitive::stoploss
             ? (sum_mean(*law_, bound_bits) + Real(problem_.t, bound_bits)).log2_estimate()
             : 0;
-    return whole_bits(log2_size - (log_tolerance - log_mass_).estimate() / nats_per_bit) + bound_bits;
+    return whole_bits(log2_size - log_tolerance.estimate() / nats_per_bit) + bound_bits;
   }
 
-  [[nodiscard]] Real normalised(const Real& inverse) const {
-    const slong precision = inverse.precision() + bound_bits + whole_bits(log2_of(law_->count.n()));
-    return law_->term.model == Model::truncated ? inverse / pow(term_mass(*law_, precision), law_->count.n())
-                                                : inverse;
-  }
-
-  /// Whether Chernoff's bound from this saddle shows that t is in its tail.
+  /// Whether Chernoff's bound from this saddle shows that t is in its tail, given that there is a term.
   [[nodiscard]] bool is_in_tail(const Saddle& saddle) const {
-    return (saddle.log_height - log_mass_).estimate() < -1;
+    return (saddle.log_height + saddle.log_share - log_some_).estimate() < -1;
   }
 
   const Saddle& upper_saddle() {
@@ -76,12 +88,15 @@ class PathSearch {
     return *upper_saddle_;
   }
 
+  bool suits_upper_saddle() {
+    if (!law_->term.is_bounded() || side_) return law_->term.is_bounded() && side_ == Side::upper_tail;
+    const bool is_past_mean = certainly_less(sum_mean(*law_, corner_bits), Real(problem_.t, corner_bits));
+    const bool has_no_room = last_knot_below(*law_, problem_.t) + 1 == law_->count.most();
+    return (is_past_mean || has_no_room) && is_in_tail(upper_saddle());
+  }
+
   void choose_saddle() {
-    const bool is_past_mean = law_->term.is_bounded() &&
-                              certainly_less(sum_mean(*law_, corner_bits), Real(problem_.t, corner_bits));
-    const bool has_no_room =
-        law_->term.is_bounded() && !is_past_mean && last_knot_below(*law_, problem_.t) + 1 == law_->count.n();
-    if ((is_past_mean || has_no_room) && is_in_tail(upper_saddle())) {
+    if (suits_upper_saddle()) {
       saddle_ = upper_saddle();
       return;
     }
@@ -91,19 +106,24 @@ class PathSearch {
 
   /// The route along the cut, where the value may be far below what the saddle suggests.
   std::optional<Route> scout_cut() {
-    if (primitive_ == Primitive::cdf || (saddle_.x.is_positive() && is_in_tail(saddle_))) return std::nullopt;
+    const bool is_lower = primitive_ == Primitive::cdf || (saddle_.x.is_positive() && is_in_tail(saddle_));
+    if (side_ ? side_ == Side::lower_tail : is_lower) return std::nullopt;
     Problem whole_law = problem_;
     whole_law.transform = &transform_;
     return cut_route(whole_law, law_->term.is_bounded() ? upper_saddle() : saddle_);
   }
 
   void list_routes() {
-    routes_ = forked_routes(problem_, saddle_);
-    if (auto vertical = vertical_route(problem_, saddle_)) routes_.push_back(std::move(*vertical));
+    if (side_ != Side::upper_tail || saddle_.x.is_negative()) {
+      routes_ = forked_routes(problem_, saddle_);
+      if (auto vertical = vertical_route(problem_, saddle_)) routes_.push_back(std::move(*vertical));
+      if (auto skirting = skirting_route(problem_, saddle_))
+        routes_.insert(routes_.begin(), std::move(*skirting));
+    }
     if (auto cut = scout_cut()) {
       const bool is_much_smaller =
           routes_.empty() || (routes_.front().log_mass - cut->log_mass).estimate() > 8;
-      log_ceiling_ = cut->log_mass;
+      log_ceiling_ = min(log_ceiling_.value_or(cut->log_size), cut->log_size);
       routes_.insert(is_much_smaller ? routes_.begin() : routes_.end(), std::move(*cut));
     }
   }
@@ -112,8 +132,8 @@ class PathSearch {
     if (log_tolerance_) return *log_tolerance_;
     const Real residue =
         primitive_from(*law_, primitive_, problem_.t, route.side, Real::zero(bound_bits), corner_bits);
-    Real log_size = route.log_mass;
-    if (residue.is_positive()) log_size = max(log_size, log(residue.at(bound_bits)) + log_mass_);
+    Real log_size = route.log_size;
+    if (residue.is_positive()) log_size = max(log_size, log(residue.at(bound_bits)));
     if (log_ceiling_) log_size = min(log_size, *log_ceiling_);
     return (log_size -
             Real((static_cast<double>(problem_.bits) + chord_margin_bits + 3) * nats_per_bit, 2_bits))
@@ -161,10 +181,11 @@ class PathSearch {
 
   const StandardLaw* law_;
   Primitive primitive_;
-  TermTransform transform_, head_transform_;
+  std::optional<Side> side_;
+  SumTransform transform_, head_transform_;
   Problem problem_;
-  /// log of the mass of M^n.
-  Real log_mass_;
+  /// log P(N > 0)
+  Real log_some_;
   Saddle saddle_;
   std::optional<Saddle> upper_saddle_;
   std::vector<Route> routes_;
@@ -185,10 +206,8 @@ Real primitive_from(const StandardLaw& law, Primitive primitive, const Rational&
 }
 
 Real invert_along_path(const StandardLaw& law, Primitive primitive, const Rational& t, slong bits,
-                       GaussRules& rules, const Stop& stop) {
-  Real value = PathSearch(law, primitive, t, bits, stop).run(rules);
-  // At the jump of the density, a path gives the limit from the left.
-  return is_at_jump(law, pole_order(primitive), t) ? value + density_jump(law, bits + bound_bits) : value;
+                       GaussRules& rules, const Stop& stop, std::optional<Side> side) {
+  return PathSearch(law, primitive, t, bits, stop, side).run(rules);
 }
 
 }  // namespace paretosum::detail::inversion

@@ -1,7 +1,7 @@
 #include <doctest/doctest.h>
 
-#include "inversion/draws.hpp"
 #include "inversion/path/route.hpp"
+#include "inversion/random_laws.hpp"
 
 namespace {
 
@@ -30,7 +30,7 @@ TEST_CASE("each part is within its bound on a chord and on its ellipse") {
     Draws draws(trial);
     const StandardLaw law = draw_standard_law(draws, trial % 2 == 0 ? 8 : 3000);
     const Rational t = draw_inner_point(draws, law);
-    TermTransform transform(law);
+    SumTransform transform(law);
     const auto split = static_cast<std::uint64_t>(
         law.term.is_bounded() ? draws.integer(0, static_cast<long>(law.count.n()) - 1) : 0);
     Integrand integrand(transform, t, static_cast<int>(draws.integer(0, 2)), split,
@@ -71,7 +71,7 @@ TEST_CASE("what lies beyond a point is within its bound") {
     Draws draws(trial);
     const StandardLaw law = draw_standard_law(draws, 5);
     const Rational t = draw_inner_point(draws, law);
-    TermTransform transform(law);
+    SumTransform transform(law);
     Integrand integrand(transform, t, 1, last_knot_below(law, t),
                         find_saddle(transform, t, Side::lower_tail, {}));
     const double scale = 1 / t.get_d();
@@ -89,7 +89,7 @@ TEST_CASE("the closed forms beside the origin differ by the integral between the
   for (const int order : {0, 1, 2}) {
     CAPTURE(order);
     const StandardLaw law = fixed_sum(Model::unbounded, 7, Rational(5, 4), 0);
-    TermTransform transform(law);
+    SumTransform transform(law);
     Integrand integrand(transform, 3, order, 0, find_saddle(transform, 3, Side::lower_tail, {}));
     const Real near(std::ldexp(1, -30), 96_bits);
     const Real far(std::ldexp(1, -12), 96_bits);
@@ -104,7 +104,7 @@ TEST_CASE("the closed forms beside the origin differ by the integral between the
 
 TEST_CASE("a factor that is nearly linear is bounded across its direction too") {
   const StandardLaw law = fixed_sum(Model::censored, 1000, 8, 1);
-  TermTransform transform(law);
+  SumTransform transform(law);
   Integrand integrand(transform, 999, 0, 999, find_saddle(transform, 999, Side::lower_tail, {}));
   const Real height(1e-4, 200_bits);
   const Chord chord{Complex(ldexp(-height, -2), height), Complex(ldexp(height, -2), height)};
@@ -117,7 +117,7 @@ TEST_CASE("a factor that is nearly linear is bounded across its direction too") 
 
 TEST_CASE("what a loose tolerance leaves out is in the error") {
   const StandardLaw law = fixed_sum(Model::unbounded, 4, Rational(1, 2), 0);
-  TermTransform transform(law);
+  SumTransform transform(law);
   Integrand integrand(transform, 5, 1, 0, find_saddle(transform, 5, Side::lower_tail, {}));
   const Complex low(Real(1, 96_bits), Real(1, 96_bits));
   const Complex high(Real(1, 96_bits), Real(2, 96_bits));
@@ -135,7 +135,7 @@ TEST_CASE("what a loose tolerance leaves out is in the error") {
 
 TEST_CASE("Gauss's rule with coarse nodes, or of too low a degree, still encloses the integral") {
   const StandardLaw law = fixed_sum(Model::unbounded, 4, Rational(1, 2), 0);
-  TermTransform transform(law);
+  SumTransform transform(law);
   Integrand integrand(transform, 5, 1, 0, find_saddle(transform, 5, Side::lower_tail, {}));
   const Stop never;
   Walker walker(integrand, Real(-60, 64_bits), 1000, never);

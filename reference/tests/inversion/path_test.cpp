@@ -67,7 +67,7 @@ TEST_CASE("for a large n, a few bits contain the value at many more") {
 TEST_CASE("every route, from either side, gives the same value") {
   const StandardLaw law = fixed_sum(Model::censored, 400, Rational(5, 2), 12);
   const Rational t = 330;
-  TermTransform transform(law);
+  SumTransform transform(law);
   const Stop never;
   const Problem problem{&transform, t, 1, 50, &never};
   const Real expected = Inversion(law).enclose(Primitive::sf, t, 80);

@@ -48,6 +48,8 @@ class CutScout {
   View look(Part part, const Real& x) {
     problem_->stop->check();
     const Sample sample = sample_at(*integrand_, part, Complex(-x));
+    // At the count's pole, or where the upper terms diverge, a part rises without end.
+    if (sample.is_past_pole || !sample.log_size.is_finite()) return {x, Real(1e300, 2_bits), HUGE_VAL};
     return {x, (sample.log_size + log(x)).midpoint(), 1 - (sample.slope.real() * x).estimate()};
   }
 
@@ -67,7 +69,7 @@ class CutScout {
     Real next = ldexp(x, octaves);
     const Real alpha(integrand_->law().term.alpha, corner_bits);
     if (alpha.estimate() < 4) return next;
-    const Real stretch(integrand_->transform().stretch(), corner_bits);
+    const Real stretch(integrand_->transform().term().stretch(), corner_bits);
     const Real flank = alpha + sqrt(alpha) * (outwards ? -1 : 1);
     for (const Real& stop : {flank.midpoint(), (flank / stretch).midpoint()}) {
       if (outwards ? certainly_less(x, stop) && certainly_less(stop, next)
@@ -95,11 +97,24 @@ class CutScout {
   Real log_jump_mass_;
 };
 
+/// 1 / t, or less if the count's pole is nearer to 0 than twice that.
+Real unbounded_start(const Problem& problem, const Saddle& saddle) {
+  Real x = (1 / Real(problem.t, corner_bits)).midpoint();
+  if (!problem.transform->count().has_pole()) return x;
+  Integrand integrand(*problem.transform, problem.t, 0, 0, saddle);
+  for (int step = 0; step < 100 && sample_at(integrand, Part::lower, Complex(-ldexp(x, 1))).is_past_pole;
+       ++step) {
+    x = ldexp(x, -2);
+  }
+  return x;
+}
+
 }  // namespace
 
 std::optional<Route> cut_route(const Problem& problem, const Saddle& saddle) {
   const StandardLaw& law = problem.transform->law();
-  const Real start = law.term.is_bounded() ? abs(saddle.x) : (1 / Real(problem.t, corner_bits)).midpoint();
+  if (law.term.alpha <= 0) return std::nullopt;
+  const Real start = law.term.is_bounded() ? abs(saddle.x) : unbounded_start(problem, saddle);
   const std::uint64_t split = likely_splits(problem, saddle, Complex(-start)).front();
   const auto integrand =
       std::make_shared<Integrand>(*problem.transform, problem.t, problem.order, split, saddle);
@@ -111,16 +126,16 @@ std::optional<Route> cut_route(const Problem& problem, const Saddle& saddle) {
   if (law.term.is_bounded()) log_mass = max(log_mass, scout.log_mass_at(Part::upper, inner));
   // The scout takes a peak to be as wide as it is far from 0. The saddle's width is a better guess.
   log_mass += log(saddle.width / abs(saddle.x));
-  if (!log_mass.is_finite()) return std::nullopt;
+  if (!(log_mass.estimate() < 1e299)) return std::nullopt;
 
   const auto walk = [integrand, inner, outer](Walker& walker) {
     const bool reached = integrand->law().term.is_bounded()
                              ? walk_upper_terms(walker, *integrand, Complex(-inner)) &&
                                    walker.straight(Part::jump, Complex(-inner), Complex(-outer))
                              : walker.along_cut_from_origin(inner, outer);
-    return reached && walker.away(Part::lower, Complex(-outer), Heading::up_and_left);
+    return reached && walk_lower_terms(walker, *integrand, Complex(-outer));
   };
-  return Route{integrand, Side::upper_tail, log_mass.midpoint(), walk};
+  return Route{integrand, Side::upper_tail, log_mass.midpoint(), log_mass.midpoint(), walk};
 }
 
 }  // namespace paretosum::detail::inversion

@@ -10,6 +10,10 @@ namespace {
 constexpr double straight_up = half_turn / 2;
 /// Under an eighth of a turn from the vertical, where a bell-shaped integrand still falls.
 constexpr double widest_lean = 0.21 * half_turn;
+/// Flat enough to get back inside the wedge before a revival.
+constexpr double retreat_angle = 0.14 * half_turn;
+/// How many nats below the tolerance a skirting path keeps.
+constexpr double skirting_margin = 10;
 /// The largest radius of a chord's disc, over the size of its centre.
 constexpr double widest_reach = 0.55;
 
@@ -95,6 +99,7 @@ double Walker::try_gauss(const Chord& chord, double excess, bool& taken) {
   const double log2_end_ratio = sample_at(*integrand_, part_, chord.to).log2_ratio;
   const slong length = std::max(integrand_->sum_length(part_, sample_.log2_ratio, segment.bits),
                                 integrand_->sum_length(part_, log2_end_ratio, segment.bits));
+  if (length >= TermSum::longest) budget_ = 0;
   segment.factor_bits = integrand_->factor_bits(part_, segment.bits, length);
   const double products = 1200 + 5 * static_cast<double>(segment.factor_bits) + static_cast<double>(length);
   plan_.seconds += static_cast<double>(segment.degree) * products * product_seconds(segment.factor_bits);
@@ -104,6 +109,7 @@ double Walker::try_gauss(const Chord& chord, double excess, bool& taken) {
 
 bool Walker::step(double angle, const Complex* target) {
   const double log_size = over_tolerance(sample_.log_size);
+  if (!std::isfinite(log_size)) return false;
   while (budget_-- > 0 && log2_length_ > position_.log2_estimate() - 70) {
     stop_->check();
     log2_length_ = std::min(log2_length_, longest_chord(position_, angle, 1));
@@ -118,7 +124,7 @@ bool Walker::step(double angle, const Complex* target) {
       scaling = try_gauss(chord, log_size + log2_length_ * nats_per_bit, taken);
     }
     log2_length_ += std::log2(scaling);
-    if (taken) {
+    if (taken && budget_ > 0) {
       position_ = chord.to;
       sample_ = sample_at(*integrand_, part_, position_);
       return true;
@@ -129,6 +135,30 @@ bool Walker::step(double angle, const Complex* target) {
 
 double Walker::steer(Heading heading) {
   if (heading == Heading::up) return straight_up;
+  return heading == Heading::skirting ? skirt() : descend(heading);
+}
+
+double Walker::skirt() {
+  // A revival is passed at its saddle, and approached within a wedge like that by which it is left.
+  const Winding& winding = sample_.winding;
+  if (winding.phase > 0 && winding.overshoot > 0) {
+    const double log2_distance =
+        std::log2(std::max(winding.phase, winding.overshoot) / 2) - winding.log2_rate;
+    log2_length_ =
+        std::min(log2_length_, std::max(log2_distance, integrand_->saddle().width.log2_estimate()));
+    if (winding.overshoot > winding.phase * std::tan(widest_lean)) return retreat_angle;
+  }
+  const double log2_rest =
+      std::max(position_.log2_estimate(), dying_length(*integrand_, position_).log2_estimate());
+  const double excess = over_tolerance(sample_.log_size) + log2_rest * nats_per_bit + skirting_margin;
+  if (excess < 0) return straight_up;
+  const double log2_fall =
+      sample_.slope.real().log2_estimate() + std::min(log2_length_, position_.log2_estimate());
+  const double enough = std::asin(std::min(1.0, (excess + skirting_margin) * std::exp2(-log2_fall)));
+  return std::min(descend(Heading::up_and_left), straight_up + enough);
+}
+
+double Walker::descend(Heading heading) {
   const double upright =
       heading == Heading::clockwise ? position_.angle_estimate() - straight_up : straight_up;
   const double lean = heading == Heading::up_and_left ? widest_lean : -widest_lean;
@@ -177,6 +207,7 @@ bool Walker::along_cut_from_origin(const Real& before, const Real& end) {
     // Until then, the closed form is no guide to the precision that it needs.
     if (rough.accurate_bits() < 1) continue;
     const slong bits = whole_bits(over_tolerance(log(abs(rough.midpoint()))) / nats_per_bit);
+    if (bits > most_gamma_bits) return false;
     const Real integral = integral_beside_origin(*integrand_, x, bits + 8);
     if (over_tolerance(log(integral.radius())) < 0) {
       plan_.rest += integral;
@@ -186,7 +217,7 @@ bool Walker::along_cut_from_origin(const Real& before, const Real& end) {
   return false;
 }
 
-bool Walker::up_with_whole(const Complex& from) {
+bool Walker::up_with_whole(const Complex& from, Heading heading) {
   start(Part::whole, from);
   const auto is_negligible = [&](const Sample& sample) {
     return over_tolerance(sample.log_size) + position_.log2_estimate() * nats_per_bit < -4;
@@ -198,9 +229,9 @@ bool Walker::up_with_whole(const Complex& from) {
            is_negligible(sample_at(*integrand_, Part::all_terms, ahead.midpoint()));
   };
   while (!is_negligible(sample_) || !terms_stay_negligible()) {
-    if (!step(straight_up, nullptr)) return false;
+    if (!step(steer(heading), nullptr)) return false;
   }
-  return away(Part::all_terms, Complex(position_), Heading::up);
+  return away(Part::all_terms, Complex(position_), heading);
 }
 
 }  // namespace paretosum::detail::inversion

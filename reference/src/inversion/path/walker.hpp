@@ -11,6 +11,8 @@ enum class Heading {
   up,
   up_and_left,
   up_and_right,
+  /// Up, and no further left than it takes to be negligible; back to the right before each revival.
+  skirting,
   /// Round the origin to the positive axis, along which the integral is real.
   clockwise,
 };
@@ -27,7 +29,7 @@ class Walker {
   /// Until the rest of the path is negligible, or real.
   bool away(Part part, const Complex& from, Heading heading);
   /// Up with the whole, until its terms are negligible one by one, and then away with those.
-  bool up_with_whole(const Complex& from);
+  bool up_with_whole(const Complex& from, Heading heading);
   /// For the unbounded model: from 0 to -`end`, in closed form up to some point before -`before`.
   bool along_cut_from_origin(const Real& before, const Real& end);
 
@@ -42,6 +44,8 @@ class Walker {
   std::optional<double> try_negligible(const Chord& chord, double excess);
   double try_gauss(const Chord& chord, double excess, bool& taken);
   double steer(Heading heading);
+  double descend(Heading heading);
+  double skirt();
   [[nodiscard]] double over_tolerance(const Real& log_size) const;
   bool ends_here();
 
