@@ -4,11 +4,13 @@ import csv
 import io
 import json
 import os
+import re
 import shutil
 
 from program import ROOT, ProgramTest
 
 FORMAT_1 = ROOT / "verify" / "tests" / "table" / "format-1"
+FORMAT_2 = FORMAT_1.with_name("format-2")
 CASES_HEADER = "model,n,alpha,beta,mu,tau,quantity,x\n"
 # Convolution refuses this at once.
 OUT_OF_REACH = "censored,1000000,0.9,1,0,10,cdf,2720000\n"
@@ -57,6 +59,14 @@ def rows_of(text):
 
 def cases(*points, law="censored,2,0.9,1,0,10"):
     return "".join(f"{law},cdf,{x}\n" for x in points)
+
+
+def sealed(manifest):
+    """The manifest with its checksum made anew, by the very code that the manual shows."""
+    manual = (ROOT / "docs/reference/tables.md").read_text()
+    names = {}
+    exec(re.search(r"```python\n(import hashlib.*?)```", manual, re.S)[1], names)
+    return manifest | {"manifest_sha256": names["seal"](manifest)}
 
 
 class TableTest(ProgramTest):

@@ -1,29 +1,9 @@
 """audit: every kind of damage is caught and named."""
 
 import copy
-import hashlib
 import json
 
-from tables import CASES_HEADER, FORMAT_1, OUT_OF_REACH, SMALL_SPEC, TableTest, cases
-
-
-def tokens(value):
-    """What docs/reference/tables.md says is hashed for a manifest's own checksum."""
-
-    def token(kind, text):
-        return f"{kind}{len(text.encode())}:{text}"
-
-    if isinstance(value, dict):
-        return token("{", str(len(value))) + "".join(token('"', k) + tokens(value[k]) for k in sorted(value))
-    if isinstance(value, list):
-        return token("[", str(len(value))) + "".join(map(tokens, value))
-    return token('"', value) if isinstance(value, str) else token("=", json.dumps(value))
-
-
-def sealed(manifest):
-    head = {key: value for key, value in manifest.items() if key != "manifest_sha256"} | {"laws": []}
-    text = "".join(map(tokens, manifest["laws"])) + tokens(head)
-    return manifest | {"manifest_sha256": hashlib.sha256(text.encode()).hexdigest()}
+from tables import CASES_HEADER, FORMAT_1, OUT_OF_REACH, SMALL_SPEC, TableTest, cases, sealed
 
 
 def leaves(value, path=()):

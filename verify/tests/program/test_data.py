@@ -4,6 +4,7 @@ import json
 import unittest
 
 from program import ROOT
+from tables import FORMAT_1, sealed
 
 DATA = ROOT / "data"
 
@@ -17,6 +18,12 @@ class Data(unittest.TestCase):
                 manifest = json.loads(spec.with_suffix(".manifest.json").read_text())
                 self.assertEqual((manifest["spec"], manifest["method"]), (spec.read_text(), "both"))
                 self.assertTrue(spec.with_suffix(".csv").exists())
+
+    def test_the_manuals_recipe_gives_each_manifests_own_checksum(self):
+        for path in [*DATA.glob("*.manifest.json"), *FORMAT_1.parent.glob("*/*.manifest.json")]:
+            with self.subTest(path.name):
+                manifest = json.loads(path.read_text())
+                self.assertEqual(sealed(manifest), manifest)
 
     def test_the_folder_is_under_five_megabytes(self):
         self.assertLess(sum(path.stat().st_size for path in DATA.iterdir()), 5_000_000)
