@@ -8,6 +8,7 @@
 #include "batch/decimal.hpp"
 #include "batch/row_map.hpp"
 #include "law/rationals.hpp"
+#include "paretosum/describe.hpp"
 
 namespace paretosum::batch {
 namespace {
@@ -143,16 +144,33 @@ void add_amounts(PointSet& points, const Law& law, std::span<const Number> probe
   for (const Number& quantile : probed) points.add_about(shortened(law, quantile.rational()));
 }
 
-/// The probabilities on each side of where the censored sum's quantile reaches the atom.
-void add_around_atom(PointSet& points, const Law& law, Quantity quantity) {
-  const Rational base = 1 + (law.tau().rational() - law.mu()) / law.beta();
-  const Rational log_mass = -law.alpha() * law.count().size() * fixed_log(base);
-  if (log_mass < (quantity == Quantity::isf ? -690 : -20)) return;
-  const Rational mass = fixed_exp(log_mass);
-  const Rational edge = quantity == Quantity::isf ? mass : 1 - mass;
+/// The probabilities on each side of one at which the quantile reaches or leaves an atom.
+void add_around_edge(PointSet& points, const Rational& edge) {
   if (edge == 0) return;
   const Rational step = power_of_ten(decimal_exponent(edge) - 12);
   for (const int side : {-1, 1}) points.add_about(rounded_to_digits(edge + side * step, 13));
+}
+
+/// P(S = x), closely, or 0 if it is below e^least_log.
+Rational atom_mass(const Law& law, const Number& x, int least_log) {
+  if (!law.has_atom_at(x)) return 0;
+  if (law.count().is_fixed() && x == law.upper_end()) {
+    // Stored tables owe the last digit of some points to the roundings of just this formula.
+    const Rational base = 1 + (law.tau().rational() - law.mu()) / law.beta();
+    const Rational log_mass = -law.alpha() * law.count().size() * fixed_log(base);
+    return log_mass < least_log ? 0 : fixed_exp(log_mass);
+  }
+  const Value mass = mass_at(law, x, {.digits = 40});
+  return Rational(mass.binary64) < fixed_exp(least_log) ? 0 : parse_number(mass.decimal).rational();
+}
+
+void add_around_atoms(PointSet& points, const Law& law, Quantity quantity) {
+  for (const bool is_top : {true, false}) {
+    const bool edge_is_mass = is_top == (quantity == Quantity::isf);
+    const Rational mass =
+        atom_mass(law, is_top ? law.upper_end() : law.lower_end(), edge_is_mass ? -690 : -20);
+    if (mass > 0) add_around_edge(points, edge_is_mass ? mass : 1 - mass);
+  }
 }
 
 void add_probabilities(PointSet& points, const Law& law, Quantity quantity) {
@@ -165,7 +183,7 @@ void add_probabilities(PointSet& points, const Law& law, Quantity quantity) {
   for (const int percent : body_percents) add(Rational(percent) / 100, 1);
   for (const long k : tail_depths) add(power_of_ten(-k), small_is_upper ? k : 0);
   for (const long k : {3, 6, 10, 16}) add(1 - power_of_ten(-k), small_is_upper ? 0 : k);
-  if (law.model() == Model::censored && law.count().is_fixed()) add_around_atom(points, law, quantity);
+  add_around_atoms(points, law, quantity);
 }
 
 /// From where the function has hardly left 1, through its decay, to where its phase turns fast.

@@ -6,7 +6,6 @@
 
 #include "io/cases/row.hpp"
 #include "io/text/source.hpp"
-#include "paretosum/errors.hpp"
 #include "system/quoting.hpp"
 
 namespace paretosum::batch {
@@ -72,7 +71,7 @@ class TomlGuard {
 
   void limit(std::size_t count, std::size_t most, std::string_view what) const {
     if (count <= most) return;
-    throw PastLimit(fmt::format("{}: a TOML file may have at most {} {}", to_string(place()), most, what));
+    io::fail_at(place(), fmt::format("a TOML file may have at most {} {}", most, what));
   }
 
   [[nodiscard]] io::Place place() const {

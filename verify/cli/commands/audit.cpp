@@ -26,6 +26,7 @@ class AuditCommand final : public Command {
     options.add("--sample", "N", "Recompute only N rows of each table, drawn at random")
         .count(audit_.sample, 1, UINT64_MAX);
     options.add("--seed", "S", "Seed of the sample").count(audit_.seed, 0, UINT64_MAX);
+    add_read_options(options, audit_.reading);
     work_.declare(options);
   }
 
@@ -35,6 +36,7 @@ class AuditCommand final : public Command {
       print(line + "\n");
       flush_output();
     };
+    audit_.tell = [](const std::string& remark) { tell(remark); };
     audit_.stop = work_.start();
     auto worst = table::AuditVerdict::passed;
     for (const std::string& path : tables_) worst = std::max(worst, table::audit_table(path, audit_));

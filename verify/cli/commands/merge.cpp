@@ -11,7 +11,7 @@ class MergeCommand final : public Command {
   [[nodiscard]] Help help() const override {
     return {.name = "merge",
             .summary = "Join the shards of a table",
-            .examples = "paretosum merge part-*.csv -o whole.csv",
+            .examples = "paretosum merge part-* -o whole.csv",
             .details =
                 "Each shard needs its manifest beside it. A shard that is missing, doubled, changed or from\n"
                 "another table is refused."};

@@ -10,12 +10,14 @@
 #include "paretosum/limits.hpp"
 #include "system/quoting.hpp"
 #include "table/audit/audit_rows.hpp"
-#include "table/format/golden_row.hpp"
 #include "table/format/manifest.hpp"
+#include "table/make/case_rows.hpp"
 #include "table/spec/spec_rows.hpp"
 
 namespace paretosum::table {
 namespace {
+
+using namespace batch;
 
 struct RowOutcome {
   std::string complaint{};
@@ -95,11 +97,8 @@ class Audit {
       fewest_digits_ = std::min(fewest_digits_, stated->value.digits);
       most_digits_ = std::max(most_digits_, stated->value.digits);
     }
-    if (manifest_) {
-      text_.clear();
-      append_case(text_, stated->row);
-      laws_.add_row(text_, {});
-    }
+    if (manifest_) laws_.add_row(case_text(stated->row, manifest_->format), manifest_->format, {});
+    account_.add(stated->row);
     return stated;
   }
 
@@ -150,7 +149,7 @@ class Audit {
   }
 
   void recompute_rows() {
-    StatedRows rows(path_, options_.stop);
+    StatedRows rows(path_, options_.reading, options_.stop);
     std::vector<StatedRow> sample =
         options_.sample ? draw_sample(rows, *options_.sample) : std::vector<StatedRow>{};
     std::size_t taken = 0;
@@ -168,6 +167,8 @@ class Audit {
          .write = [&](StatedRow& /*stated*/, RowOutcome& outcome) { tally(outcome); }},
         cache, {.threads = options_.threads, .window = window_for_digits(digits) / 2});
     if (unreadable_) std::rethrow_exception(unreadable_);
+    progress_.wipe();
+    std::ranges::for_each(account_.sentences(rows.reader()), options_.tell);
   }
 
   void check_counts() {
@@ -191,13 +192,14 @@ class Audit {
     if (options_.sample && faults_ == 0 && needs_probes(spec)) return;
     progress_.wipe();
     Progress unseen(false, "row");
-    Calculator calculator({.method = options_.method, .stop = options_.stop}, options_.threads, nullptr,
-                          unseen);
-    Alignment alignment(path_, options_.stop, [this](const std::string& line) { fault(line); });
+    Calculator calculator({.method = options_.method, .stop = options_.stop}, spec.format, options_.threads,
+                          nullptr, unseen);
+    Alignment alignment(path_, options_.reading, options_.stop,
+                        [this](const std::string& line) { fault(line); });
     expand_spec(spec, manifest_->shard.value_or(Shard{}), calculator, [&](const JobSource& jobs) {
       while (const std::optional<Job> job = jobs()) {
         options_.stop.check();
-        alignment.expect(job->with_point());
+        alignment.expect(job->whole());
       }
     });
     alignment.finish();
@@ -235,7 +237,7 @@ class Audit {
   std::string name_;
   const AuditOptions& options_;
   Progress progress_{true, "row"};
-  std::string text_;
+  Account account_;
   TableDigest digest_;
   std::optional<Manifest> manifest_;
   LawRecords laws_;

@@ -5,12 +5,14 @@
 #include <optional>
 #include <string>
 
+#include "io/cases/options.hpp"
 #include "paretosum/names.hpp"
 #include "paretosum/stop.hpp"
 
 namespace paretosum::table {
 
 struct AuditOptions {
+  io::ReadOptions reading{};
   Method method = Method::automatic;
   /// Recompute only so many rows, drawn by `seed`.
   std::optional<std::uint64_t> sample{};
@@ -19,6 +21,8 @@ struct AuditOptions {
   Stop stop{};
   /// Takes each line of the report, as it is found. The last is the verdict.
   std::function<void(const std::string&)> report{};
+  /// Takes the account of how the file was read.
+  std::function<void(const std::string&)> tell{};
 };
 
 /// From best to worst.

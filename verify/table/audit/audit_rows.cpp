@@ -3,10 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "batch/decimal.hpp"
 #include "system/quoting.hpp"
-#include "table/format/golden_row.hpp"
+#include "table/make/calculator.hpp"
 
 namespace paretosum::table {
 namespace {
@@ -33,25 +34,28 @@ std::string normal_form(std::string_view text) {
   return sign + digits.substr(first, digits.find_last_not_of('0') + 1 - first) + "e" + exponent.get_str();
 }
 
+bool holds_decimal(const io::Cell& cell, const Value& truth) {
+  if (cell.kind != io::Cell::Kind::number)
+    return cell.kind == io::Cell::Kind::nan && std::isnan(truth.binary64);
+  return cell.text == truth.decimal || normal_form(cell.text) == normal_form(truth.decimal);
+}
+
 bool holds_double(const io::Cell& cell, double value) {
+  if (cell.kind == io::Cell::Kind::nan) return std::isnan(value);
   try {
-    return cell.text == shortest_decimal(value) || read_double(cell.text) == value;
+    return cell.text == shortest_decimal(value) || batch::read_double(cell.text) == value;
   } catch (const InputError&) {
     return false;
   }
 }
 
-std::string case_text(const io::Case& row) {
-  std::string text;
-  append_case(text, row);
-  return text;
-}
+std::string own_text(const io::Case& row) { return case_text(row, row.law_text->format()); }
 
 }  // namespace
 
 std::optional<StatedRow> StatedRows::next() {
   if (!reader_.next(row_)) return std::nullopt;
-  return StatedRow{maker_.make(row_), row_[io::Column::value], row_[io::Column::binary64]};
+  return StatedRow{reader_.make_case(row_), row_[io::Column::value], row_[io::Column::binary64]};
 }
 
 std::string difference(const StatedRow& stated, const Value& truth) {
@@ -61,23 +65,20 @@ std::string difference(const StatedRow& stated, const Value& truth) {
         fmt::format("\n  {} is {}\n  {:>{}} {}", column,
                     cell.text.empty() ? "empty" : io::printable(cell.text), "not", column.size() + 3, right);
   };
-  if (stated.value.kind != io::Cell::Kind::number ||
-      (stated.value.text != truth.decimal && normal_form(stated.value.text) != normal_form(truth.decimal))) {
-    add("value", stated.value, truth.decimal);
-  }
+  if (!holds_decimal(stated.value, truth)) add("value", stated.value, truth.decimal);
   if (stated.binary64.kind != io::Cell::Kind::absent && !holds_double(stated.binary64, truth.binary64)) {
     add("binary64", stated.binary64, shortest_decimal(truth.binary64));
   }
   return found.empty()
              ? found
-             : fmt::format("{} differs: {}{}", to_string(stated.line()), case_text(stated.row), found);
+             : fmt::format("{} differs: {}{}", to_string(stated.line()), own_text(stated.row), found);
 }
 
 void Alignment::read_ahead() {
   while (ahead_.size() < rows_looked_ahead) {
     const std::optional<StatedRow> stated = rows_.next();
     if (!stated) return;
-    ahead_.push_back({case_text(stated->row), stated->line()});
+    ahead_.push_back({own_text(stated->row), stated->line()});
   }
 }
 
@@ -89,7 +90,7 @@ void Alignment::drop_extra_row() {
 
 void Alignment::expect(const io::Case& wanted) {
   read_ahead();
-  const std::string text = case_text(wanted);
+  const std::string text = own_text(wanted);
   if (std::ranges::find(ahead_, text, &Ahead::text) == ahead_.end()) {
     const std::string where =
         ahead_.empty() ? "at its end" : fmt::format("before line {}", ahead_.front().line.line);

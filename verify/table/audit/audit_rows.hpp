@@ -22,14 +22,15 @@ struct StatedRow {
 
 class StatedRows {
  public:
-  StatedRows(const std::string& path, const Stop& stop) : reader_(path, io::Contents::results, stop) {}
+  StatedRows(const std::string& path, const io::ReadOptions& options, const Stop& stop)
+      : reader_(path, io::Contents::table, options, stop) {}
 
   /// Throws InputError.
   std::optional<StatedRow> next();
+  [[nodiscard]] const io::Reader& reader() const { return reader_; }
 
  private:
   io::Reader reader_;
-  io::CaseMaker maker_;
   io::Row row_;
 };
 
@@ -39,8 +40,9 @@ std::string difference(const StatedRow& stated, const Value& truth);
 /// Lines a table's rows up with the cases that it should hold, and names those that are missing or extra.
 class Alignment {
  public:
-  Alignment(const std::string& path, const Stop& stop, std::function<void(const std::string&)> fault)
-      : path_(path), rows_(path, stop), fault_(std::move(fault)) {}
+  Alignment(const std::string& path, const io::ReadOptions& options, const Stop& stop,
+            std::function<void(const std::string&)> fault)
+      : path_(path), rows_(path, options, stop), fault_(std::move(fault)) {}
 
   void expect(const io::Case& wanted);
   void finish();

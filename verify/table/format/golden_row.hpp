@@ -1,27 +1,22 @@
 #pragma once
 
-#include <string>
-#include <string_view>
-
+#include "batch/golden_row.hpp"
 #include "io/cases/case.hpp"
-#include "paretosum/evaluator.hpp"
 
+/// For callers that have not yet moved to batch/golden_row.hpp.
 namespace paretosum::table {
 
-inline constexpr std::string_view golden_header =
-    "model,n,alpha,beta,mu,tau,quantity,x,inputs,value,binary64\n";
+inline const std::string golden_header = batch::golden_header(1);
 
-/// Appends `model,n,alpha,beta,mu,tau`. Numbers stay as written, except that a binary64 input is spelled
-/// anew where pandas or R would read another double.
-void append_law(std::string& out, const io::Case& row);
+inline void append_law(std::string& out, const io::Case& row) {
+  batch::append_law(out, *row.law_text, row.inputs, 1);
+  out.pop_back();
+}
 
-/// Appends the nine cells from `model` to `inputs`, which decide the value.
-void append_case(std::string& out, const io::Case& row);
-
-/// Appends `value,binary64`.
-void append_value(std::string& out, const Value& value);
-
-/// Appends a whole line of a golden table.
-void append_golden_row(std::string& out, const io::Case& row, const Value& value);
+inline void append_golden_row(std::string& out, const io::Case& row, const Value& value) {
+  batch::append_case(out, *row.law_text, row.quantity, row.x_text, row.inputs, 1);
+  batch::append_value(out, value);
+  out += '\n';
+}
 
 }  // namespace paretosum::table

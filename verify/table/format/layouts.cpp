@@ -6,29 +6,38 @@
 #include <cmath>
 
 #include "batch/decimal.hpp"
+#include "batch/golden_row.hpp"
 #include "batch/wording.hpp"
 #include "system/quoting.hpp"
-#include "table/format/golden_row.hpp"
 
 namespace paretosum::table {
 namespace {
 
+using namespace batch;
+
 class CsvLayout final : public Layout {
  public:
-  [[nodiscard]] std::string opening() const override { return std::string(golden_header); }
+  explicit CsvLayout(int format) : format_(format) {}
+
+  [[nodiscard]] std::string opening() const override { return golden_header(format_); }
   void append_row(std::string& out, const Answer& answer) override { out.append(answer.line) += '\n'; }
+
+ private:
+  int format_;
 };
 
 class JsonLayout final : public Layout {
  public:
+  explicit JsonLayout(int format) : header_(golden_header(format)) { header_.pop_back(); }
+
   [[nodiscard]] std::string opening() const override { return "["; }
 
   void append_row(std::string& out, const Answer& answer) override {
     out += std::exchange(is_first_, false) ? "\n{" : ",\n{";
-    const auto cells = cells_of<io::column_count>(answer.line);
-    for (std::size_t i = 0; i < cells.size(); ++i) {
-      out.append(i == 0 ? "\"" : ", \"").append(name(static_cast<io::Column>(i))).append("\": ");
-      out += io::json_string(cells[i]);
+    std::string_view cells = answer.line;
+    for (std::string_view keys = header_; !keys.empty();) {
+      out.append("\"").append(take_cell(keys)).append("\": ").append(io::json_string(take_cell(cells)));
+      if (!keys.empty()) out += ", ";
     }
     out += '}';
   }
@@ -36,6 +45,7 @@ class JsonLayout final : public Layout {
   [[nodiscard]] std::string closing() const override { return "\n]\n"; }
 
  private:
+  std::string header_;
   bool is_first_ = true;
 };
 
@@ -46,12 +56,10 @@ constexpr std::string_view header_opening =
 
 #include <math.h>
 
-#ifndef PARETOSUM_ROW_FORMAT_1
-#define PARETOSUM_ROW_FORMAT_1
-typedef struct paretosum_row {{
-  const char *model;
-  long long n;
-  double alpha, beta, mu, tau;
+#ifndef PARETOSUM_ROW_FORMAT_{1}
+#define PARETOSUM_ROW_FORMAT_{1}
+typedef struct {2} {{
+  {3};
   const char *quantity;
   double x;
   /* The true value rounded to the nearest double, and what is left of it, rounded likewise.
@@ -59,10 +67,10 @@ typedef struct paretosum_row {{
   double value, remainder;
   /* 1 if the value is for exact inputs, such as 9/10, of which the doubles above are only the nearest. */
   int inputs_rounded;
-}} paretosum_row;
+}} {2};
 #endif
 
-static const paretosum_row {0}[] = {{
+static const {2} {0}[] = {{
 )";
 
 constexpr std::string_view header_closing = R"(}};
@@ -83,26 +91,57 @@ std::string array_name(const std::string& path) {
   return name;
 }
 
+/// `const char *model; long long n; double alpha, beta`, and so on.
+std::string law_members(int format) {
+  constexpr std::array types = {"const char *", "long long ", "double "};
+  std::string members;
+  const char* last_type = nullptr;
+  for (const ParameterInfo& entry : stored_parameters(format)) {
+    const char* type = types.at(static_cast<std::size_t>(entry.kind));
+    const bool goes_on = std::exchange(last_type, type) == type && entry.kind != ParameterInfo::Kind::word;
+    members.append(members.empty() ? ""
+                   : goes_on       ? ", "
+                                   : ";\n  ")
+        .append(goes_on ? "" : type)
+        .append(entry.name);
+  }
+  return members;
+}
+
 class HeaderLayout final : public Layout {
  public:
-  explicit HeaderLayout(const std::string& path) : name_(array_name(path)) {}
+  HeaderLayout(const std::string& path, int format) : name_(array_name(path)), format_(format) {}
 
-  [[nodiscard]] std::string opening() const override { return fmt::format(header_opening, name_); }
+  /// Each format has a type of its own, so that one program can include headers of both.
+  [[nodiscard]] std::string opening() const override {
+    const std::string type = format_ == 1 ? "paretosum_row" : fmt::format("paretosum_row_{}", format_);
+    return fmt::format(header_opening, name_, format_, type, law_members(format_));
+  }
 
   void append_row(std::string& out, const Answer& answer) override {
-    const auto [model, n, alpha, beta, mu, tau, quantity, x, inputs, value, binary64] =
-        cells_of<io::column_count>(answer.line);
+    std::string_view rest = answer.line;
+    const LawCells law = take_law(rest, format_);
+    const auto [quantity, x, inputs, value] =
+        std::array{take_cell(rest), take_cell(rest), take_cell(rest), take_cell(rest)};
     const bool is_exact = inputs == name(Inputs::exact);
     bool is_rounded = false;
     const auto constant = [&](std::string_view text) {
+      if (text.empty()) return hex_float(NAN);
       const Number number = parse_number(text);
       const double nearest = nearest_double(number);
       if (is_exact && Number::from_double(nearest) != number) is_rounded = true;
       return hex_float(nearest);
     };
-    out += fmt::format(R"(  {{"{}", {}, {}, {}, {}, {}, "{}", {}, {}, {}, )", model, n, constant(alpha),
-                       constant(beta), constant(mu), constant(tau), quantity, constant(x),
-                       hex_float(read_double(binary64)), hex_float(answer.remainder));
+    out += "  {";
+    for (const ParameterInfo& entry : stored_parameters(format_)) {
+      const std::string& cell = law[entry.id];
+      if (entry.kind == ParameterInfo::Kind::word) out += '"' + cell + '"';
+      if (entry.kind == ParameterInfo::Kind::whole) out += cell.empty() ? "0" : cell;
+      if (entry.kind == ParameterInfo::Kind::real) out += constant(cell);
+      out += ", ";
+    }
+    out += fmt::format(R"("{}", {}, {}, {}, )", quantity, constant(x), hex_float(read_double(rest)),
+                       hex_float(answer.remainder));
     out += is_rounded ? "1},\n" : "0},\n";
     rounded_rows_ += is_rounded ? 1 : 0;
   }
@@ -114,26 +153,29 @@ class HeaderLayout final : public Layout {
     if (rounded_rows_ == 0) return "";
     return "in " + counted(rounded_rows_, "row") +
            " the header's doubles are not the exact inputs that the value is for (see `inputs_rounded`); "
-           "to test a program that takes doubles, use binary64 inputs";
+           "to test a program that takes doubles, use binary64 inputs, and parameters in the forms of the "
+           "table's columns";
   }
 
  private:
   std::string name_;
+  int format_;
   std::uint64_t rounded_rows_ = 0;
 };
 
 }  // namespace
 
-std::unique_ptr<Layout> layout_for(const std::string& path) {
+std::unique_ptr<Layout> layout_for(const std::string& path, int format) {
   const std::string extension = extension_of(path);
-  if (extension == ".json") return std::make_unique<JsonLayout>();
-  if (extension == ".h" || extension == ".hpp") return std::make_unique<HeaderLayout>(path);
-  if (extension == ".csv" || io::is_stream(path)) return std::make_unique<CsvLayout>();
+  if (extension == ".json") return std::make_unique<JsonLayout>(format);
+  if (extension == ".h" || extension == ".hpp") return std::make_unique<HeaderLayout>(path, format);
+  if (extension == ".csv" || io::is_stream(path)) return std::make_unique<CsvLayout>(format);
   throw InputError("the output's name must end in .csv, .json, .h or .hpp, unlike " + io::quote(path));
 }
 
 // Libraries differ in how they print subnormal numbers, so this goes by the bits.
 std::string hex_float(double value) {
+  if (std::isnan(value)) return "NAN";
   const std::string sign = std::signbit(value) ? "-" : "";
   if (std::isinf(value)) return sign + "HUGE_VAL";
   if (value == 0) return sign + "0x0p+0";

@@ -25,9 +25,9 @@ class Layout {
 };
 
 /// By the extension of `path`; CSV for a stream. Throws InputError for an extension that names no layout.
-std::unique_ptr<Layout> layout_for(const std::string& path);
+std::unique_ptr<Layout> layout_for(const std::string& path, int format);
 
-/// `-0x1.8p+1`, or `HUGE_VAL`: a constant that C99 and C++17 read exactly.
+/// `-0x1.8p+1`, `HUGE_VAL` or `NAN`: a constant that C99 and C++17 read exactly.
 std::string hex_float(double value);
 
 }  // namespace paretosum::table

@@ -6,6 +6,7 @@
 #include <map>
 #include <nlohmann/json.hpp>
 
+#include "batch/golden_row.hpp"
 #include "batch/wording.hpp"
 #include "io/text/source.hpp"
 #include "paretosum/limits.hpp"
@@ -16,14 +17,11 @@
 namespace paretosum::table {
 namespace {
 
+using namespace batch;
 using Json = nlohmann::ordered_json;
 
-constexpr int manifest_format = 1;
 constexpr int deepest_nesting = 16;
 constexpr const char* seal_key = "manifest_sha256";
-constexpr std::array<const char*, 7> law_keys = {"model", "n", "alpha", "beta", "mu", "tau", "inputs"};
-constexpr std::array<const char*, 4> certifier_keys = {"inversion", "convolution", "step_check",
-                                                       "closed_form"};
 
 /// The checksum of a manifest's contents. It survives a change of layout, of line ends or of the keys' order.
 class Seal {
@@ -65,14 +63,16 @@ std::uint64_t count_in(const Json& value, std::uint64_t low = 0, std::uint64_t h
   throw InputError(io::quote(value.dump()) + " is not allowed where it stands");
 }
 
-Json law_json(const LawRecord& record) {
+Json record_json(const LawRecord& record, int format) {
   Json law;
-  const auto cells = cells_of<law_keys.size()>(record.law);
-  for (std::size_t i = 0; i < cells.size(); ++i) law[law_keys[i]] = std::string(cells[i]);
+  std::string_view cells = record.law;
+  for (const ParameterInfo& entry : stored_parameters(format))
+    law[std::string(entry.name)] = take_cell(cells);
+  law["inputs"] = cells;
   law["rows"] = record.rows;
   Json& certified = law["certified_by"] = Json::object();
-  for (std::size_t i = 0; i < certifier_keys.size(); ++i) {
-    if (record.certified[i] > 0) certified[certifier_keys[i]] = record.certified[i];
+  for (std::size_t i = 0; i < certifiers.size(); ++i) {
+    if (record.certified[i] > 0) certified[certifiers[i].key] = record.certified[i];
   }
   law["monte_carlo"] = record.monte_carlo.empty() ? Json() : Json::parse(record.monte_carlo);
   return law;
@@ -80,10 +80,14 @@ Json law_json(const LawRecord& record) {
 
 LawRecord law_from(const Json& law) {
   LawRecord record{.rows = count_in(law.at("rows"))};
-  for (const char* key : law_keys)
-    record.law += (record.law.empty() ? "" : ",") + law.at(key).get<std::string>();
-  for (std::size_t i = 0; i < certifier_keys.size(); ++i) {
-    record.certified[i] = count_in(law.at("certified_by").value(certifier_keys[i], Json(0U)));
+  // The manifest's format may come after its laws.
+  for (const ParameterInfo& entry : stored_parameters(newest_format())) {
+    const std::string key(entry.name);
+    if (entry.format == 1 || law.contains(key)) record.law += law.at(key).get<std::string>() + ',';
+  }
+  record.law += law.at("inputs").get<std::string>();
+  for (std::size_t i = 0; i < certifiers.size(); ++i) {
+    record.certified[i] = count_in(law.at("certified_by").value(certifiers[i].key, Json(0U)));
   }
   if (!law.at("monte_carlo").is_null()) record.monte_carlo = law.at("monte_carlo").dump();
   return record;
@@ -92,7 +96,7 @@ LawRecord law_from(const Json& law) {
 /// All but the laws and the seal.
 Json head_json(const Manifest& manifest) {
   Json head;
-  head["format"] = manifest_format;
+  head["format"] = manifest.format;
   head["sha256"] = manifest.sha256;
   head["rows"] = manifest.rows;
   head["digits"] = manifest.digits;
@@ -143,10 +147,12 @@ Manifest parse_manifest(const std::string& text) {
     }
     return false;
   });
-  if (head.at("format") != manifest_format) {
-    throw InputError(fmt::format("its format is {}, and this version reads format {}",
-                                 io::quote(head.at("format").dump()), manifest_format));
+  const Json& format = head.at("format");
+  if (!format.is_number_unsigned() || format < 1 || format > newest_format()) {
+    throw InputError(fmt::format("its format is {}, and this version reads formats 1 to {}",
+                                 io::quote(format.dump()), newest_format()));
   }
+  manifest.format = format.get<int>();
   if (!bad_law.empty()) throw InputError(bad_law);
   read_head(head, manifest);
   const Json stated = head.at(seal_key);
@@ -170,7 +176,7 @@ void write_manifest(io::AtomicFile& file, const Manifest& manifest) {
   Seal seal;
   const char* separator = "\n    ";
   for (const LawRecord& record : manifest.laws.all()) {
-    const Json law = law_json(record);
+    const Json law = record_json(record, manifest.format);
     seal.add(law);
     file.write(std::exchange(separator, ",\n    ") + law.dump());
   }
@@ -189,14 +195,15 @@ LawRecord& LawRecords::find(const std::string& law) {
   return records_.back();
 }
 
-void LawRecords::add_row(std::string_view line, const Certificate& certificate) {
-  const auto cells = cells_of<9>(line);
-  const auto law_size = static_cast<std::size_t>(cells[6].data() - line.data());
-  LawRecord& record = find(key_.assign(line.substr(0, law_size)).append(cells[8]));
+void LawRecords::add_row(std::string_view line, int format, const Certificate& certificate) {
+  std::string_view rest = line;
+  for (std::size_t i = stored_parameters(format).size(); i > 0; --i) take_cell(rest);
+  key_ = line.substr(0, line.size() - rest.size());
+  const auto [quantity, x, inputs] = std::array{take_cell(rest), take_cell(rest), take_cell(rest)};
+  LawRecord& record = find(key_.append(inputs));
   ++record.rows;
-  const std::array by = {certificate.inversion, certificate.convolution, certificate.step_check,
-                         certificate.closed_form};
-  for (std::size_t i = 0; i < by.size(); ++i) record.certified[i] += by[i] ? 1 : 0;
+  for (std::size_t i = 0; i < certifiers.size(); ++i)
+    record.certified[i] += certificate.*certifiers[i].member ? 1 : 0;
 }
 
 void LawRecords::add(const LawRecord& record) {
@@ -206,8 +213,12 @@ void LawRecords::add(const LawRecord& record) {
   if (total.monte_carlo.empty()) total.monte_carlo = record.monte_carlo;
 }
 
+std::string new_manifest_path(const std::string& table_path) {
+  return manifest_beside(io::behind_links(table_path));
+}
+
 std::string manifest_path(const std::string& table_path) {
-  std::string beside_target = manifest_beside(io::behind_links(table_path));
+  std::string beside_target = new_manifest_path(table_path);
   std::string beside_link = manifest_beside(table_path);
   return file_exists(beside_link) && !file_exists(beside_target) ? beside_link : beside_target;
 }
@@ -258,7 +269,7 @@ std::optional<Manifest> verified_manifest(const std::string& table_path, const S
 }
 
 void commit_with_manifest(io::AtomicFile& table, const std::string& table_path, const Manifest& manifest) {
-  io::AtomicFile file(manifest_beside(io::behind_links(table_path)));
+  io::AtomicFile file(new_manifest_path(table_path));
   write_manifest(file, manifest);
   table.sync();
   file.sync();

@@ -8,22 +8,22 @@
 #include <string_view>
 #include <unordered_map>
 
-#include "paretosum/enclosure.hpp"
 #include "paretosum/names.hpp"
 #include "paretosum/stop.hpp"
 #include "paretosum/version.hpp"
 #include "system/atomic_file.hpp"
+#include "table/format/certifiers.hpp"
 #include "table/make/shard.hpp"
 
 namespace paretosum::table {
 
 /// What a manifest says of one law.
 struct LawRecord {
-  /// `model,n,alpha,beta,mu,tau,inputs`
+  /// Its cells in the table, and then `inputs`.
   std::string law{};
   std::uint64_t rows = 0;
-  /// How many rows each of Certificate's members certified, in their order.
-  std::array<std::uint64_t, 4> certified{};
+  /// How many rows each of the certifiers certified.
+  std::array<std::uint64_t, certifiers.size()> certified{};
   /// A JSON object, or empty if the check was not run.
   std::string monte_carlo{};
 };
@@ -36,8 +36,8 @@ class LawRecords {
   LawRecords& operator=(LawRecords&&) = default;
   ~LawRecords() = default;
 
-  /// `line` begins with the nine cells of a case.
-  void add_row(std::string_view line, const Certificate& certificate);
+  /// `line` begins with the cells of a case in this format.
+  void add_row(std::string_view line, int format, const Certificate& certificate);
   /// Adds its counts to those of the same law.
   void add(const LawRecord& record);
 
@@ -54,6 +54,7 @@ class LawRecords {
 
 /// The format is in docs/reference/tables.md, "The manifest".
 struct Manifest {
+  int format = 1;
   std::string sha256{};
   std::uint64_t rows = 0;
   int digits = 0;
@@ -71,9 +72,10 @@ struct Manifest {
   bool is_unedited = true;
 };
 
-/// Where a table's manifest is, or would be: `NAME.manifest.json` for `NAME.csv`, and `NAME.h.manifest.json`
-/// for an export. It stays with a symbolic link's target, but one beside the link counts if there is no
-/// other.
+/// Where a table's manifest is written: `NAME.manifest.json` for `NAME.csv`, and `NAME.h.manifest.json` for
+/// an export. It stays with a symbolic link's target.
+std::string new_manifest_path(const std::string& table_path);
+/// Where it is read: there, or else beside the link, as in a store that keeps each file under its hash.
 std::string manifest_path(const std::string& table_path);
 
 /// Throws InputError for a file that is not a manifest of a format that we know.

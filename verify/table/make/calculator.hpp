@@ -23,9 +23,12 @@ struct Job {
   /// Its part of the whole run, for the progress bar.
   double share = 0;
 
-  /// The row with the point from `points`.
-  [[nodiscard]] io::Case with_point() const;
+  /// The row with its point.
+  [[nodiscard]] io::Case whole() const;
 };
+
+/// The cells of a table's line that decide the value.
+std::string case_text(const io::Case& row, int format);
 
 using JobSource = std::function<std::optional<Job>()>;
 
@@ -34,6 +37,9 @@ struct Answer {
   std::string line{};
   double remainder = 0;
   Certificate certificate{};
+  /// Whether the line holds binary64 inputs as exact numbers, since converting them gave one that is no
+  /// double.
+  bool is_made_exact = false;
   /// If not empty, the row could not be certified: this names it and says why.
   std::string failure{};
 };
@@ -41,8 +47,9 @@ struct Answer {
 /// Computes rows on all threads, through the journal if there is one.
 class Calculator {
  public:
-  Calculator(const Request& request, int threads, Journal* journal, Progress& progress)
+  Calculator(const Request& request, int format, int threads, Journal* journal, batch::Progress& progress)
       : request_(request),
+        format_(format),
         threads_(threads),
         journal_(journal),
         progress_(progress),
@@ -67,10 +74,10 @@ class Calculator {
                 Purpose purpose);
 
   Request request_;
-  int threads_;
+  int format_, threads_;
   Journal* journal_;
-  Progress& progress_;
-  EvaluatorCache cache_;
+  batch::Progress& progress_;
+  batch::EvaluatorCache cache_;
   std::atomic<std::uint64_t> recalled_ = 0;
 };
 

@@ -9,16 +9,19 @@
 #include <filesystem>
 #include <functional>
 
-#include "system/atomic_file.hpp"
+#include "batch/golden_row.hpp"
 #include "system/quoting.hpp"
 
 namespace paretosum::table {
 namespace {
 
-constexpr std::string_view journal_heading = "paretosum unfinished table, format 1\n";
 /// A kill loses at most about this much work.
 constexpr std::chrono::milliseconds flush_interval{100};
 constexpr std::size_t check_length = 16;
+
+std::string journal_heading(int format) {
+  return fmt::format("paretosum unfinished table, format {}\n", format);
+}
 
 /// 64-bit FNV-1a. It tells a whole line from one that a kill or a power cut tore.
 std::uint64_t fnv_hash(std::string_view text) {
@@ -53,20 +56,24 @@ void for_each_line(const std::string& path, const Stop& stop,
 
 }  // namespace
 
-Journal::Journal(std::string path, const Stop& stop) : path_(std::move(path)), file_(path_) {
+Journal::Journal(std::string path, int format, const Stop& stop) : path_(std::move(path)), file_(path_) {
   if (!file_.lock()) {
     throw io::WriteError("another run is writing the same table: it holds " + io::printable(path_));
   }
-  std::string heading(journal_heading.size(), '\0');
-  heading.resize(file_.read(0, heading));
-  if (!journal_heading.starts_with(heading)) {
+  const std::string heading = journal_heading(format);
+  std::string found(heading.size(), '\0');
+  found.resize(file_.read(0, found));
+  int found_format = batch::newest_format();
+  while (found_format > 0 && !journal_heading(found_format).starts_with(found)) --found_format;
+  if (found_format == 0) {
     throw io::WriteError(io::printable(path_) +
                          " is not an unfinished table that this version can resume: move it out of the way");
   }
-  if (file_.size() <= journal_heading.size()) {
-    pending_ = journal_heading;
+  if (file_.size() <= heading.size()) {
+    pending_ = heading;
     return;
   }
+  if (found_format < format) file_.write(0, heading);
   size_ = file_.size();
   index_entries(stop);
   pending_ = "\n";  // ends a torn line
@@ -83,7 +90,7 @@ Journal::~Journal() {
 
 bool Journal::is_empty() const {
   const std::lock_guard lock(mutex_);
-  return size_ + pending_.size() <= journal_heading.size();
+  return size_ + pending_.size() <= journal_heading(1).size();
 }
 
 void Journal::index_entries(const Stop& stop) {

@@ -18,7 +18,7 @@ namespace paretosum::table {
 class Journal {
  public:
   /// Opens what an earlier run left, or starts afresh. Refuses if another run has it open.
-  Journal(std::string path, const Stop& stop);
+  Journal(std::string path, int format, const Stop& stop);
   Journal(const Journal&) = delete;
   Journal& operator=(const Journal&) = delete;
   /// Saves what it can, and removes a file that holds nothing.

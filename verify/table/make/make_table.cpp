@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "batch/wording.hpp"
 #include "system/quoting.hpp"
 #include "table/format/layouts.hpp"
@@ -14,6 +16,8 @@
 namespace paretosum::table {
 namespace {
 
+using namespace batch;
+
 /// A run goes on past rows that cannot be certified, so that a night's work is not lost to one, up to here.
 constexpr std::size_t most_failures = 10;
 
@@ -23,18 +27,27 @@ constexpr std::string_view cut_short_line = "\"INCOMPLETE TABLE: paretosum stopp
 class TableRun {
  public:
   explicit TableRun(const TableOptions& options)
-      : options_(options), layout_(layout_for(options.output)), is_stream_(io::is_stream(options.output)) {
+      : options_(options),
+        is_stream_(io::is_stream(options.output)),
+        progress_(options.output != "-" || ::isatty(STDOUT_FILENO) == 0, "row") {
     check_output();
+    file_.emplace(options.output);
     if (is_spec(options.source)) {
       spec_ = parse_spec(io::read_text_file(options.source), options.source, options.inputs);
       manifest_.spec = spec_->text;
       manifest_.inputs = options.inputs;
+    } else {
+      io::ReadOptions reading = options.reading;
+      reading.inputs = options.inputs.value_or(Inputs::exact);
+      cases_.emplace(options.source, reading, options.shard, progress_.is_shown(), options.stop);
+      if (options.shard) manifest_.cases_sha256 = cases_->digest();
     }
+    manifest_.format = spec_ ? spec_->format : cases_->format();
+    layout_ = layout_for(options.output, manifest_.format);
     manifest_.digits = options.digits.value_or(spec_ ? spec_->digits : Request{}.digits);
     manifest_.method = name(options.method);
     manifest_.shard = options.shard;
     manifest_.versions = versions();
-    file_.emplace(options.output);
   }
 
   void write_stream() {
@@ -52,15 +65,16 @@ class TableRun {
   }
 
   void write_file() {
-    journal_.emplace(options_.output + ".partial", options_.stop);
+    journal_.emplace(journal_path(), manifest_.format, options_.stop);
     try {
       compute_rows();
       if (options_.monte_carlo.value_or(spec_.has_value())) {
-        simulate_laws(manifest_.laws, options_.method, options_.threads, *journal_, options_.stop);
+        simulate_laws(manifest_, options_.method, options_.threads, *journal_, options_.stop);
       }
       manifest_.sha256 = hash_.hex();
       commit_with_manifest(*file_, options_.output, manifest_);
     } catch (...) {
+      progress_.wipe();
       file_.reset();  // on a full disk, this makes room for the journal's last rows
       if (!journal_->is_empty()) {
         options_.tell(
@@ -73,43 +87,40 @@ class TableRun {
   }
 
  private:
+  [[nodiscard]] std::string journal_path() const { return options_.output + ".partial"; }
+
   void check_output() const {
+    layout_for(options_.output, 1);  // refuses a bad name before any reading
     if (is_stream_ && options_.monte_carlo.value_or(false)) {
       throw InputError("--monte-carlo needs -o NAME.csv, since its result goes in the manifest");
     }
-    if (is_stream_) return;
-    if (options_.shard && extension_of(options_.output) != ".csv") {
+    if (!is_stream_ && options_.shard && extension_of(options_.output) != ".csv") {
       throw InputError("a shard must be written as CSV, for merge to read, not to " +
                        io::quote(options_.output));
     }
-    if (io::is_same_file(options_.source, options_.output)) {
+    if (!is_stream_ && io::is_same_file(options_.source, options_.output)) {
       throw InputError("the table would replace its own source, " + io::quote(options_.source));
     }
-  }
-
-  [[nodiscard]] io::CaseDefaults case_defaults() const {
-    return {options_.law, options_.quantity ? std::string(name(*options_.quantity)) : "",
-            options_.inputs.value_or(Inputs::exact)};
+    io::refuse_overwriting({options_.output}, {options_.source, manifest_path(options_.source)});
+    if (is_stream_) return;
+    io::refuse_overwriting({options_.output, new_manifest_path(options_.output), journal_path()},
+                           {options_.source});
   }
 
   void compute_rows() {
-    const bool shares_the_terminal = options_.output == "-" && ::isatty(STDOUT_FILENO) != 0;
-    Progress progress(!shares_the_terminal, "row");
     Calculator calculator({manifest_.digits, options_.method, layout_->needs_remainder(), options_.stop},
-                          options_.threads, journal_ ? &*journal_ : nullptr, progress);
+                          manifest_.format, options_.threads, journal_ ? &*journal_ : nullptr, progress_);
     const auto compute = [&](const JobSource& jobs) {
       calculator.compute_rows(jobs, !is_stream_, [this](const Answer& answer) { take(answer); });
     };
     if (spec_) {
       expand_spec(*spec_, options_.shard.value_or(Shard{}), calculator, compute);
     } else {
-      CaseRows cases(options_.source, case_defaults(), options_.shard, progress.is_shown(), options_.stop);
-      if (options_.shard) manifest_.cases_sha256 = cases.digest();
-      compute([&] { return cases.next(); });
+      compute([&] { return cases_->next(); });
     }
     if (!failures_.empty()) fail();
     put((manifest_.rows == 0 ? layout_->opening() : "") + layout_->closing());
-    progress.wipe();
+    progress_.wipe();
     remark(calculator.recalled());
   }
 
@@ -122,10 +133,12 @@ class TableRun {
     layout_->append_row(text_, answer);
     put(text_);
     step_checked_ += answer.certificate.step_check ? 1 : 0;
+    total_checked_ += answer.certificate.total_check && !answer.certificate.step_check ? 1 : 0;
+    made_exact_ += answer.is_made_exact ? 1 : 0;
     if (is_stream_) {
       flush_now_and_then();
     } else {
-      manifest_.laws.add_row(answer.line, answer.certificate);
+      manifest_.laws.add_row(answer.line, manifest_.format, answer.certificate);
     }
   }
 
@@ -150,25 +163,33 @@ class TableRun {
   }
 
   void remark(std::uint64_t recalled) const {
-    if (recalled > 0) options_.tell("resumed with " + counted(recalled, "row") + " from an earlier run");
-    if (step_checked_ > 0) {
-      options_.tell("convolution is too costly for " + counted(step_checked_, "row") +
-                    ", so the step check took its place");
-    }
+    if (cases_) std::ranges::for_each(cases_->account(), options_.tell);
+    const auto tell_of = [this](std::uint64_t rows, const char* before, const char* after) {
+      if (rows > 0) options_.tell(before + counted(rows, "row") + after);
+    };
+    tell_of(recalled, "resumed with ", " from an earlier run");
+    tell_of(step_checked_, "convolution is too costly for ", ", so the step check took its place");
+    tell_of(total_checked_, "convolution is out of reach for ",
+            ": inversion alone computed them, and its cdf and sf were checked to add up to 1");
+    tell_of(
+        made_exact_, "in ",
+        " a converted parameter is no double, so the binary64 inputs are written out in full, as exact ones");
     if (const std::string warning = layout_->warning(); !warning.empty()) options_.tell(warning);
   }
 
   const TableOptions& options_;
   std::unique_ptr<Layout> layout_;
   bool is_stream_;
+  Progress progress_;
   std::optional<Spec> spec_;
+  std::optional<CaseRows> cases_;
   std::optional<io::AtomicFile> file_;
   std::optional<Journal> journal_;
   Manifest manifest_;
   Sha256 hash_;
   std::string text_;
   std::vector<std::string> failures_;
-  std::uint64_t step_checked_ = 0;
+  std::uint64_t step_checked_ = 0, total_checked_ = 0, made_exact_ = 0;
   std::chrono::steady_clock::time_point last_flush_ = std::chrono::steady_clock::now();
 };
 

@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "io/cases/case.hpp"
+#include "io/cases/options.hpp"
 #include "paretosum/stop.hpp"
 #include "table/make/shard.hpp"
 
@@ -17,9 +17,8 @@ struct TableOptions {
   /// Each overrides the spec's own. For cases they default to 30 and exact, and a row's `inputs` wins.
   std::optional<int> digits{};
   std::optional<Inputs> inputs{};
-  /// For the columns that a cases file lacks.
-  io::LawCells law{};
-  std::optional<Quantity> quantity{};
+  /// For a cases file. Its `inputs` is not used.
+  io::ReadOptions reading{};
   Method method = Method::both;
   std::optional<Shard> shard{};
   /// By default, for a spec. The result goes in the manifest, so a stream has no check.

@@ -2,12 +2,14 @@
 
 #include <fmt/core.h>
 
+#include <filesystem>
 #include <map>
+#include <set>
 
+#include "batch/golden_row.hpp"
 #include "io/text/source.hpp"
 #include "system/quoting.hpp"
 #include "table/format/files.hpp"
-#include "table/format/golden_row.hpp"
 #include "table/format/manifest.hpp"
 #include "table/format/sha256.hpp"
 
@@ -18,6 +20,29 @@ struct Part {
   std::string path;
   Manifest manifest;
 };
+
+/// A pattern such as `part-*` also names the shards' manifests, and what unfinished runs have left.
+std::vector<std::string> tables_among(const std::vector<std::string>& paths) {
+  std::vector<std::string> tables;
+  std::set<std::filesystem::path> their_manifests;
+  std::error_code unreadable;  // read_part says so
+  for (const std::string& path : paths) {
+    if (path.ends_with(".partial")) {
+      throw InputError(io::printable(path) +
+                       " is an unfinished shard: run its table command again to finish it");
+    }
+    if (path.ends_with(".manifest.json")) continue;
+    tables.push_back(path);
+    their_manifests.insert(std::filesystem::weakly_canonical(manifest_path(path), unreadable));
+  }
+  for (const std::string& path : paths) {
+    if (!path.ends_with(".manifest.json") ||
+        their_manifests.contains(std::filesystem::weakly_canonical(path, unreadable)))
+      continue;
+    throw InputError(io::printable(path) + " is a manifest, and its shard is not among the files");
+  }
+  return tables;
+}
 
 Part read_part(const std::string& path) {
   const std::string name = io::printable(path);
@@ -37,7 +62,7 @@ Part read_part(const std::string& path) {
 std::string foreign_trait(const Manifest& a, const Manifest& b) {
   if (a.spec != b.spec) return "from another spec";
   if (a.inputs != b.inputs) return "with another --inputs";
-  if (a.cases_sha256 != b.cases_sha256) return "from other cases";
+  if (a.cases_sha256 != b.cases_sha256 || a.format != b.format) return "from other cases";
   if (a.digits != b.digits) return fmt::format("with {} digits, not {}", a.digits, b.digits);
   if (a.shard->count != b.shard->count) {
     return fmt::format("as one of {} shards, not of {}", a.shard->count, b.shard->count);
@@ -83,7 +108,7 @@ std::map<std::uint64_t, Part> ordered_parts(const std::vector<std::string>& path
 /// Gives `take` all but the header, with any line ends that were converted on the way put back.
 void copy_rows(const Part& part, const Stop& stop, const std::function<void(std::string_view)>& take) {
   Sha256 hash;
-  std::size_t to_skip = golden_header.size();
+  std::size_t to_skip = batch::golden_header(part.manifest.format).size();
   read_in_pieces(part.path, stop, [&](std::string_view piece) {
     std::string text(piece);
     std::erase(text, '\r');
@@ -120,16 +145,19 @@ void merge_shards(const std::vector<std::string>& paths, const std::string& outp
   if (extension_of(output) != ".csv" || io::is_stream(output)) {
     throw InputError("merge writes a file whose name ends in .csv, unlike " + io::quote(output));
   }
-  const std::map<std::uint64_t, Part> parts = ordered_parts(paths);
+  const std::map<std::uint64_t, Part> parts = ordered_parts(tables_among(paths));
+  for (const auto& [index, part] : parts) {
+    io::refuse_overwriting({output, new_manifest_path(output)}, {part.path, manifest_path(part.path)});
+  }
   const Manifest& first = parts.begin()->second.manifest;
-  Manifest whole{.digits = first.digits, .spec = first.spec, .inputs = first.inputs};
+  Manifest whole{.format = first.format, .digits = first.digits, .spec = first.spec, .inputs = first.inputs};
   io::AtomicFile file(output);
   Sha256 hash;
   const auto put = [&](std::string_view text) {
     file.write(text);
     hash.add(text);
   };
-  put(golden_header);
+  put(batch::golden_header(whole.format));
   for (const auto& [index, part] : parts) {
     copy_rows(part, stop, put);
     add_provenance(whole, part.manifest);

@@ -4,13 +4,15 @@
 
 #include <nlohmann/json.hpp>
 
+#include "batch/golden_row.hpp"
 #include "batch/row_map.hpp"
-#include "batch/wording.hpp"
 #include "crosscheck/monte_carlo.hpp"
 #include "table/make/calculator.hpp"
 
 namespace paretosum::table {
 namespace {
+
+using namespace batch;
 
 struct LawToSimulate {
   std::size_t index;
@@ -18,9 +20,10 @@ struct LawToSimulate {
   Law law;
 };
 
-LawToSimulate law_to_simulate(std::size_t index, const std::string& text) {
-  const auto [model, n, alpha, beta, mu, tau, inputs] = cells_of<7>(text);
-  return {index, text, parse_law({model, n, alpha, beta, mu, tau}, parse_inputs(inputs))};
+LawToSimulate law_to_simulate(std::size_t index, const std::string& text, int format) {
+  std::string_view rest = text;
+  const LawCells cells = take_law(rest, format);
+  return {index, text, make_law(cells, parse_inputs(rest))};
 }
 
 std::string simulation_json(const std::string& law, const Evaluator& evaluator,
@@ -34,7 +37,8 @@ std::string simulation_json(const std::string& law, const Evaluator& evaluator,
 
 }  // namespace
 
-void simulate_laws(LawRecords& laws, Method method, int threads, Journal& journal, const Stop& stop) {
+void simulate_laws(Manifest& manifest, Method method, int threads, Journal& journal, const Stop& stop) {
+  LawRecords& laws = manifest.laws;
   const std::size_t count = laws.all().size();
   if (count == 0) return;
   // Fewer samples than crosscheck draws, since a table may have thousands of laws.
@@ -57,7 +61,7 @@ void simulate_laws(LawRecords& laws, Method method, int threads, Journal& journa
   const auto read = [&]() -> std::optional<LawToSimulate> {
     if (next == count) return std::nullopt;
     const std::size_t index = next++;
-    return law_to_simulate(index, laws.all()[index].law);
+    return law_to_simulate(index, laws.all()[index].law, manifest.format);
   };
   EvaluatorCache cache;
   map_rows<LawToSimulate, std::string>(

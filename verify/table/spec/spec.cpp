@@ -4,53 +4,60 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 #include <span>
 
 #include "batch/auto_points.hpp"
-#include "batch/toml.hpp"
+#include "batch/golden_row.hpp"
 #include "paretosum/limits.hpp"
 #include "system/quoting.hpp"
 
 namespace paretosum::table {
 namespace {
 
+using namespace batch;
 using Keys = std::span<const std::string_view>;
 using Nodes = std::span<const TomlNode>;
 
-constexpr std::uint64_t most_laws = 1'000'000'000;
 constexpr std::uint64_t most_points = 1'000'000'000;
 
-/// All but the last three may also stand in a grid.
-constexpr std::array<std::string_view, 12> spec_keys = {
-    "model", "n", "alpha", "beta", "mu", "tau", "quantities", "points", "inputs", "digits", "format", "grid"};
+std::vector<std::string_view> spec_keys(bool with_those_of_the_top) {
+  std::vector<std::string_view> keys;
+  for (const ParameterInfo& entry : parameters()) keys.push_back(entry.name);
+  keys.insert(keys.end(), {"quantities", "points", "inputs"});
+  if (with_those_of_the_top) keys.insert(keys.end(), {"digits", "format", "grid"});
+  return keys;
+}
+
 constexpr std::array<std::string_view, 5> rule_keys = {"linear", "logarithmic", "probabilities",
                                                        "tail_probabilities", "count"};
-/// Words that are no misspellings, each with the key that it stands for.
-constexpr std::array<std::array<std::string_view, 2>, 9> other_words = {{{"quantity", "quantities"},
-                                                                         {"x", "points"},
-                                                                         {"shape", "alpha"},
-                                                                         {"scale", "beta"},
-                                                                         {"loc", "mu"},
-                                                                         {"precision", "digits"},
-                                                                         {"version", "format"},
-                                                                         {"log", "logarithmic"},
-                                                                         {"num", "count"}}};
+
+/// The key that a word stands for, where it is no misspelling.
+std::string_view key_meant(const std::string& word) {
+  static const std::map<std::string, std::string_view> others = {
+      {"quantity", "quantities"}, {"x", "points"},        {"precision", "digits"},
+      {"version", "format"},      {"log", "logarithmic"}, {"num", "count"}};
+  for (const ParameterInfo& entry : parameters()) {
+    if (entry.aliases.find(' ' + word + ' ') != std::string_view::npos) return entry.name;
+  }
+  return others.contains(word) ? others.at(word) : "";
+}
 
 void check_spec_keys(const TomlNode& table, Keys allowed) {
   for (const TomlNode& child : table.children) {
     if (std::ranges::count(allowed, child.key) > 0) continue;
     const std::string problem = "unknown key " + io::quote(child.key);
-    for (const auto& [word, meant] : other_words) {
-      if (child.key != word || std::ranges::count(allowed, meant) == 0) continue;
+    if (const std::string_view meant = key_meant(child.key); std::ranges::count(allowed, meant) > 0) {
       io::fail_at(child.key_place, fmt::format("{}; did you mean '{}'?", problem, meant));
     }
-    if (std::ranges::count(spec_keys, child.key) == 0) continue;
+    const std::vector<std::string_view> at_the_top = spec_keys(true);
+    if (std::ranges::count(at_the_top, child.key) == 0) continue;
     io::fail_at(child.key_place, problem + "; it belongs at the top of the file, before any [section]");
   }
   batch::check_keys(table, allowed, fmt::format("; the keys here are {}", fmt::join(allowed, ", ")));
 }
 
-std::uint64_t whole_value(const TomlNode& node, std::uint64_t low, std::uint64_t high) {
+std::uint64_t whole_value(const TomlNode& node, unsigned long low, unsigned long high) {
   return parsed(node, [&](const std::string& text) {
     const Number value = parse_number(text);
     const std::string problem =
@@ -62,69 +69,24 @@ std::uint64_t whole_value(const TomlNode& node, std::uint64_t low, std::uint64_t
   });
 }
 
-/// Reads one grid, whose keys default to those at the top of the file.
 class GridReader {
  public:
-  GridReader(const TomlNode& own, const TomlNode& top) : own_(own), top_(top) {}
+  explicit GridReader(const Section& section) : section_(section) {}
 
   Grid read(std::optional<Inputs> inputs) {
-    if (const TomlNode* node = find("inputs")) grid_.inputs = parsed(*node, parse_inputs);
-    grid_.inputs = inputs.value_or(grid_.inputs);
-    for (const TomlNode& node : elements(require("model"))) grid_.models.push_back(parsed(node, parse_model));
-    grid_.n = parameter(&require("n"), &LawText::n);
-    grid_.alpha = parameter(&require("alpha"), &LawText::alpha);
-    grid_.beta = parameter(find("beta"), &LawText::beta);
-    grid_.mu = parameter(find("mu"), &LawText::mu);
-    read_bounds();
-    for (const TomlNode& node : elements(require("quantities"))) {
-      grid_.quantities.push_back(parsed(node, parse_quantity));
-    }
-    read_rules();
-    return std::move(grid_);
+    if (const TomlNode* node = section_.find("inputs")) inputs_ = parsed(*node, parse_inputs);
+    inputs_ = inputs.value_or(inputs_);
+    LawGrid laws(section_, inputs_, [this](const Law& law) {
+      const Number top = law.upper_end();
+      has_supports_ = has_supports_ && top.is_finite() && top.rational() > law.lower_end();
+    });
+    const TomlNode* list = section_.find("quantities");
+    if (list == nullptr) section_.fail("the key 'quantities' is missing");
+    for (const TomlNode& node : elements(*list)) quantities_.push_back(parsed(node, parse_quantity));
+    return {std::move(laws), quantities_, read_rules(), inputs_};
   }
 
  private:
-  static constexpr LawText plain_law{"unbounded", "1", "1", "1", "0", "inf"};
-
-  [[nodiscard]] const TomlNode* find(std::string_view key) const {
-    const TomlNode* node = own_.find(key);
-    return node != nullptr ? node : top_.find(key);
-  }
-
-  [[nodiscard]] const TomlNode& require(std::string_view key) const {
-    const TomlNode* node = find(key);
-    if (node != nullptr) return *node;
-    const std::string where = &own_ == &top_ ? io::printable(*own_.place.file) : to_string(own_.place);
-    throw InputError(fmt::format("{}: the key '{}' is missing", where, key));
-  }
-
-  /// Each value is tried in a law that is otherwise valid, so that an error has one place.
-  [[nodiscard]] std::vector<std::string> parameter(const TomlNode* list, std::string_view LawText::*member,
-                                                   LawText law = plain_law) const {
-    if (list == nullptr) return {std::string(law.*member)};
-    std::vector<std::string> texts;
-    for (const TomlNode& node : elements(*list)) {
-      parsed(node, [&](const std::string& text) {
-        if (text.empty()) throw InputError("this number is empty");
-        law.*member = text;
-        return parse_law(law, grid_.inputs);
-      });
-      texts.push_back(node.text);
-    }
-    return texts;
-  }
-
-  void read_bounds() {
-    const auto bounded = std::ranges::find_if(grid_.models, [](Model m) { return m != Model::unbounded; });
-    if (bounded == grid_.models.end()) {
-      grid_.tau = parameter(own_.find("tau"), &LawText::tau);
-      return;
-    }
-    for (const std::string& mu : grid_.mu) {
-      grid_.tau = parameter(&require("tau"), &LawText::tau, {name(*bounded), "1", "1", "1", mu, ""});
-    }
-  }
-
   [[nodiscard]] Number point(const TomlNode& node, bool must_be_probability) const {
     return parsed(node, [&](const std::string& text) {
       Number x = parse_number(text);
@@ -137,7 +99,7 @@ class GridReader {
   }
 
   [[nodiscard]] bool needs_probabilities() const {
-    return std::ranges::any_of(grid_.quantities, takes_probability);
+    return std::ranges::any_of(quantities_, takes_probability);
   }
 
   [[nodiscard]] std::shared_ptr<const PointList> listed(Nodes nodes, bool are_probabilities) const {
@@ -149,13 +111,14 @@ class GridReader {
     return std::make_shared<const PointList>(std::move(texts));
   }
 
-  void read_rules() {
-    const TomlNode* list = find("points");
-    if (list == nullptr) grid_.rules.push_back({.place = own_.place});
+  [[nodiscard]] std::vector<PointRule> read_rules() const {
+    const TomlNode* list = section_.find("points");
+    if (list == nullptr) return {{.place = section_.own.place}};
+    std::vector<PointRule> rules;
     const auto is_rule = [](const TomlNode& node) {
       return node.kind == TomlNode::Kind::table || node.text == "auto";
     };
-    for (Nodes rest = list != nullptr ? elements(*list) : Nodes{}; !rest.empty();) {
+    for (Nodes rest = elements(*list); !rest.empty();) {
       const auto numbers = static_cast<std::size_t>(std::ranges::find_if(rest, is_rule) - rest.begin());
       PointRule rule;
       if (numbers > 0) {
@@ -164,9 +127,10 @@ class GridReader {
         rule = read_rule(rest.front());
       }
       rule.place = rest.front().place;
-      grid_.rules.push_back(std::move(rule));
+      rules.push_back(std::move(rule));
       rest = rest.subspan(std::max<std::size_t>(numbers, 1));
     }
+    return rules;
   }
 
   [[nodiscard]] PointRule read_rule(const TomlNode& table) const {
@@ -180,8 +144,8 @@ class GridReader {
                   "{ probabilities = [...] } or { tail_probabilities = [...] }");
     }
     if (is_range) return read_range(*main, whole_value(*count, 2, most_points));
-    for (const Quantity quantity : grid_.quantities) {
-      if (takes_amount(quantity) || takes_probability(quantity)) continue;
+    for (const Quantity quantity : quantities_) {
+      if (info(quantity).argument != QuantityInfo::Argument::frequency) continue;
       io::fail_at(table.place, fmt::format("{} has no points at given probabilities", name(quantity)));
     }
     return {
@@ -192,10 +156,11 @@ class GridReader {
   [[nodiscard]] PointRule read_range(const TomlNode& range, std::uint64_t count) const {
     const bool logarithmic = range.key == "logarithmic";
     if (!logarithmic && range.text == "support") {
-      if (std::ranges::count(grid_.models, Model::unbounded) > 0 ||
-          !std::ranges::all_of(grid_.quantities, takes_amount)) {
+      const auto suits = [](Quantity quantity) { return takes_amount(quantity) || is_moment(quantity); };
+      if (!has_supports_ || !std::ranges::all_of(quantities_, suits)) {
         io::fail_at(range.place,
-                    "\"support\" needs bounded models, and quantities whose x is a value of the sum");
+                    "\"support\" needs bounded models whose sums have a largest value above their least, and "
+                    "quantities whose x is a value of the sum");
       }
       return {.kind = PointRule::Kind::support, .count = count};
     }
@@ -209,61 +174,32 @@ class GridReader {
     if (logarithmic && (from.sign() <= 0 || to.sign() <= 0)) {
       io::fail_at(range.place, "the ends of a logarithmic range must be greater than 0");
     }
-    return {PointRule::Kind::fixed, std::make_shared<const PointList>(from.rational(), to.rational(), count,
-                                                                      logarithmic, grid_.inputs)};
+    return {PointRule::Kind::fixed,
+            std::make_shared<const PointList>(from.rational(), to.rational(), count, logarithmic, inputs_)};
   }
 
-  const TomlNode& own_;
-  const TomlNode& top_;
-  Grid grid_;
+  Section section_;
+  Inputs inputs_ = Inputs::binary64;
+  std::vector<Quantity> quantities_;
+  bool has_supports_ = true;
 };
 
-/// Saturates just past the limit.
-std::uint64_t laws_of_model(const Grid& grid, Model model) {
-  std::uint64_t count = model == Model::unbounded ? 1 : grid.tau.size();
-  for (const auto* list : {&grid.n, &grid.alpha, &grid.beta, &grid.mu}) {
-    count = std::min(count * list->size(), most_laws + 1);
+void check_spec_format(const TomlNode& node) {
+  for (int format = 1; format <= newest_format(); ++format) {
+    if (node.text == std::to_string(format)) return;
   }
-  return count;
+  io::fail_at(node.place, fmt::format("this version reads specs of format 1 to {}, not {}", newest_format(),
+                                      io::quote(node.text)));
 }
 
 }  // namespace
-
-std::uint64_t Grid::law_count() const {
-  std::uint64_t count = 0;
-  for (const Model model : models) count += laws_of_model(*this, model);
-  return count;
-}
-
-io::LawCells Grid::law(std::uint64_t index) const {
-  auto model = models.begin();
-  for (; index >= laws_of_model(*this, *model); ++model) index -= laws_of_model(*this, *model);
-  const auto pick = [&index](const std::vector<std::string>& list) {
-    return list[std::exchange(index, index / list.size()) % list.size()];
-  };
-  io::LawCells cells{.model = std::string(name(*model))};
-  cells.tau = *model == Model::unbounded ? "inf" : pick(tau);
-  cells.mu = pick(mu);
-  cells.beta = pick(beta);
-  cells.alpha = pick(alpha);
-  cells.n = pick(n);
-  return cells;
-}
-
-std::uint64_t Spec::law_count() const {
-  std::uint64_t count = 0;
-  for (const Grid& grid : grids) count += grid.law_count();
-  return count;
-}
 
 Spec parse_spec(std::string text, const std::string& name, std::optional<Inputs> inputs) {
   if (text.find('\n') == std::string::npos) std::ranges::replace(text, '\r', '\n');
   std::erase(text, '\r');
   const TomlNode top = parse_toml(text, name);
-  if (const TomlNode* format = top.find("format"); format != nullptr && format->text != "1") {
-    io::fail_at(format->place, "this version reads specs of format 1, not " + io::quote(format->text));
-  }
-  check_spec_keys(top, spec_keys);
+  if (const TomlNode* format = top.find("format")) check_spec_format(*format);
+  check_spec_keys(top, spec_keys(true));
   Spec spec{.text = std::move(text)};
   if (const TomlNode* digits = top.find("digits")) {
     spec.digits = static_cast<int>(whole_value(*digits, 1, limits::digits));
@@ -271,10 +207,12 @@ Spec parse_spec(std::string text, const std::string& name, std::optional<Inputs>
   const TomlNode* grids = top.find("grid");
   for (const TomlNode& grid : elements(grids != nullptr ? *grids : top)) {
     if (grid.kind != TomlNode::Kind::table) io::fail_at(grid.place, "a grid is a section headed [[grid]]");
-    if (grids != nullptr) check_spec_keys(grid, Keys(spec_keys).first(spec_keys.size() - 3));
-    spec.grids.push_back(GridReader(grid, top).read(inputs));
+    if (grids != nullptr) check_spec_keys(grid, spec_keys(false));
+    const LawGrid& laws = spec.grids.emplace_back(GridReader({grid, top}).read(inputs)).laws;
+    spec.law_count += laws.size();
+    spec.format = std::max(spec.format, laws.format());
   }
-  if (spec.law_count() > most_laws) {
+  if (spec.law_count > most_laws) {
     throw PastLimit(fmt::format("{}: a spec may have at most {} laws", io::printable(name), most_laws));
   }
   return spec;

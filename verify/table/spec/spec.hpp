@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "io/cases/case.hpp"
+#include "table/spec/law_grid.hpp"
 #include "table/spec/point_list.hpp"
 
 namespace paretosum::table {
@@ -33,15 +33,10 @@ struct PointRule {
 
 /// A product of parameter lists, and what to compute for each of its laws.
 struct Grid {
-  std::vector<Model> models{};
-  std::vector<std::string> n{}, alpha{}, beta{}, mu{}, tau{};
+  LawGrid laws;
   std::vector<Quantity> quantities{};
   std::vector<PointRule> rules{};
   Inputs inputs = Inputs::binary64;
-
-  [[nodiscard]] std::uint64_t law_count() const;
-  /// In the order of the columns: `model` changes slowest and `tau` fastest.
-  [[nodiscard]] io::LawCells law(std::uint64_t index) const;
 };
 
 /// Every law and point of a spec has been found valid. See docs/reference/tables.md, "Specs".
@@ -50,8 +45,9 @@ struct Spec {
   std::string text{};
   int digits = 30;
   std::vector<Grid> grids{};
-
-  [[nodiscard]] std::uint64_t law_count() const;
+  std::uint64_t law_count = 0;
+  /// Of its table.
+  int format = 1;
 };
 
 /// `inputs` overrides the spec's own. Throws an InputError that names `name`, the line and the column.

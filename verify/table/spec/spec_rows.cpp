@@ -8,6 +8,8 @@
 namespace paretosum::table {
 namespace {
 
+using namespace batch;
+
 /// The part of a law's time that its probes take, roughly.
 constexpr double probe_share = 0.5;
 
@@ -36,17 +38,20 @@ JobSource source_of(std::vector<JobRun>& runs) {
 /// One law of a spec, on its way to rows.
 class LawPlan {
  public:
-  LawPlan(const Grid& grid, std::uint64_t index)
-      : grid_(&grid),
-        text_(std::make_shared<const io::LawCells>(grid.law(index))),
-        law_(std::make_shared<const Law>(parse_law(text_->view(), grid.inputs))) {}
+  LawPlan(const Grid& grid, const LawCells& cells)
+      : grid_(&grid), law_(std::make_shared<const Law>(make_law(cells, grid.inputs))) {
+    // Converted once here, unless each row's x must be converted with it.
+    const StoredLaw stored = stored_form(cells, grid.inputs);
+    text_ = std::make_shared<const LawCells>(stored.inputs == grid.inputs ? stored.cells : cells);
+  }
 
   void add_probes(double share, std::vector<JobRun>& runs) {
     const std::size_t first = runs.size();
     for (const PointRule& rule : grid_->rules) {
       const std::vector<Probe> probes = probes_of(rule);
       probe_counts_.push_back(probes.size());
-      const auto text = probes.empty() ? nullptr : exact_text();
+      // A probe's probability is exact whatever the spec's inputs, so its law is spelled exactly too.
+      const auto text = probes.empty() ? nullptr : std::make_shared<const LawCells>(cells_of(*law_));
       for (const Probe& probe : probes) {
         const Number p = probe.probability;
         runs.push_back(
@@ -68,6 +73,10 @@ class LawPlan {
     std::vector<std::shared_ptr<const PointList>> amounts(own.size());
     std::vector<JobRun> runs;
     for (const Quantity quantity : grid_->quantities) {
+      if (is_moment(quantity)) {
+        runs.push_back({{{law_, quantity, {}, grid_->inputs, text_, {}, grid_->rules.front().place}}, 1});
+        continue;
+      }
       for (std::size_t i = 0; i < own.size(); ++i) {
         const PointRule& rule = grid_->rules[i];
         if (takes_amount(quantity) && !amounts[i]) amounts[i] = points_of(rule, quantity, own[i]);
@@ -82,13 +91,6 @@ class LawPlan {
   [[nodiscard]] double rows_share() const { return rows_share_; }
 
  private:
-  /// A probe's probability is exact whatever the spec's inputs, so its law is spelled exactly too.
-  [[nodiscard]] std::shared_ptr<const io::LawCells> exact_text() const {
-    return std::make_shared<const io::LawCells>(io::LawCells{text_->model, text_->n, to_string(law_->alpha()),
-                                                             to_string(law_->beta()), to_string(law_->mu()),
-                                                             to_string(law_->tau())});
-  }
-
   [[nodiscard]] std::vector<Probe> probes_of(const PointRule& rule) const {
     if (!is_probed(*grid_, rule)) return {};
     if (rule.kind == PointRule::Kind::automatic) return auto_probes(*law_);
@@ -122,16 +124,16 @@ class LawPlan {
   }
 
   const Grid* grid_;
-  std::shared_ptr<const io::LawCells> text_;
   std::shared_ptr<const Law> law_;
+  std::shared_ptr<const LawCells> text_;
   std::vector<std::size_t> probe_counts_;
   double rows_share_ = 0;
 };
 
 LawPlan plan_law(const Spec& spec, std::uint64_t index) {
   auto grid = spec.grids.begin();
-  for (; index >= grid->law_count(); ++grid) index -= grid->law_count();
-  return {*grid, index};
+  for (; index >= grid->laws.size(); ++grid) index -= grid->laws.size();
+  return {*grid, grid->laws[index]};
 }
 
 std::uint64_t rows_in(const std::vector<JobRun>& runs) {
@@ -164,7 +166,7 @@ bool needs_probes(const Spec& spec) {
 
 void expand_spec(const Spec& spec, const Shard& shard, Calculator& calculator,
                  const std::function<void(const JobSource&)>& take) {
-  const std::uint64_t total = spec.law_count();
+  const std::uint64_t total = spec.law_count;
   const Span laws = shard.laws(total);
   const std::uint64_t stage = std::clamp(64 * calculator.threads(), 256, 4096);
   for (std::uint64_t first = laws.begin; first < laws.end; first += stage) {

@@ -69,6 +69,13 @@ class Shards(TableTest):
         self.paretosum("merge", FORMAT_1 / "part-1.csv", FORMAT_1 / "part-2.csv", "-o", "t.csv")
         self.assertEqual(self.read("t.csv"), (FORMAT_1 / "table.csv").read_text())
 
+    def test_a_pattern_may_name_the_manifests_too(self):
+        files = sorted(FORMAT_1.glob("part-*"))
+        self.paretosum("merge", *files, "-o", "t.csv")
+        self.assertEqual(self.read("t.csv"), (FORMAT_1 / "table.csv").read_text())
+        self.assert_refused(["merge", *files[1:], "-o", "t.csv"], "part-1.manifest.json", "not among")
+        self.assert_refused(["merge", *files, FORMAT_1 / "table.csv.partial", "-o", "t.csv"], "unfinished")
+
     def test_the_manuals_gnu_parallel_recipe_works(self):
         self.require_program("parallel")
         recipe = re.search(

@@ -26,10 +26,10 @@ struct JournalFile {
 
 TEST_CASE_FIXTURE(JournalFile, "a later run recalls the last entry under each key") {
   {
-    Journal journal(path, {});
+    Journal journal(path, 1, {});
     for (int i = 0; i < 3000; ++i) journal.record("key " + std::to_string(i % 2000), std::to_string(i));
   }
-  const Journal journal(path, {});
+  const Journal journal(path, 1, {});
   for (int i = 1000; i < 3000; ++i)
     REQUIRE(journal.recall("key " + std::to_string(i % 2000)) == std::to_string(i));
   CHECK_FALSE(journal.recall("key 2000"));
@@ -37,40 +37,49 @@ TEST_CASE_FIXTURE(JournalFile, "a later run recalls the last entry under each ke
 }
 
 TEST_CASE_FIXTURE(JournalFile, "a journal cut at any byte gives no wrong entry, and takes new ones") {
-  Journal(path, {}).record("a", "12345");
-  Journal(path, {}).record("b", "67890");
+  Journal(path, 1, {}).record("a", "12345");
+  Journal(path, 1, {}).record("b", "67890");
   const std::string whole = io::read_text_file(path);
   for (std::size_t size = 0; size <= whole.size(); ++size) {
     io::write_file(path, whole.substr(0, size));
-    Journal(path, {}).record("c", "new");
-    const Journal journal(path, {});
+    Journal(path, 1, {}).record("c", "new");
+    const Journal journal(path, 1, {});
     CHECK(journal.recall("b").value_or("lost") == (size + 1 >= whole.size() ? "67890" : "lost"));
     CHECK(journal.recall("c") == "new");
   }
 }
 
 TEST_CASE_FIXTURE(JournalFile, "a damaged entry is not recalled") {
-  Journal(path, {}).record("a", "0.12345");
+  Journal(path, 1, {}).record("a", "0.12345");
   std::string text = io::read_text_file(path);
   text[text.find("0.12345") + 3] = '7';
   io::write_file(path, text);
-  CHECK_FALSE(Journal(path, {}).recall("a"));
+  CHECK_FALSE(Journal(path, 1, {}).recall("a"));
 }
 
 TEST_CASE_FIXTURE(JournalFile, "a second run is refused, and an empty journal leaves no file") {
   {
-    const Journal first(path, {});
-    CHECK_THROWS_AS(Journal(path, {}), io::WriteError);
+    const Journal first(path, 1, {});
+    CHECK_THROWS_AS(Journal(path, 1, {}), io::WriteError);
     CHECK(file_exists(path));
   }
   CHECK_FALSE(file_exists(path));
 }
 
 TEST_CASE_FIXTURE(JournalFile, "a file that is no journal of ours is left alone") {
-  for (const std::string text : {"my notes", "paretosum unfinished table, format 2\nrows\n"}) {
+  for (const std::string text : {"my notes", "paretosum unfinished table, format 3\nrows\n"}) {
     io::write_file(path, text);
-    CHECK_THROWS_AS(Journal(path, {}), io::WriteError);
+    CHECK_THROWS_AS(Journal(path, 1, {}), io::WriteError);
     CHECK(io::read_text_file(path) == text);
+  }
+}
+
+TEST_CASE_FIXTURE(JournalFile, "a journal has the newest format of the tables that used it") {
+  Journal(path, 1, {}).record("a", "1");
+  CHECK(io::read_text_file(path).starts_with("paretosum unfinished table, format 1\n"));
+  for (const int format : {2, 1}) {
+    CHECK(Journal(path, format, {}).recall("a") == "1");
+    CHECK(io::read_text_file(path).starts_with("paretosum unfinished table, format 2\n"));
   }
 }
 

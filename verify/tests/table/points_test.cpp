@@ -13,6 +13,7 @@
 #include "table/format/layouts.hpp"
 
 using namespace paretosum;
+using namespace paretosum::batch;
 using namespace paretosum::table;
 
 namespace {
@@ -126,6 +127,30 @@ TEST_CASE("auto points stay few for a billion terms") {
   for (std::size_t i = 0; i < auto_probes(law).size(); ++i)
     probed.emplace_back(Rational(2'710'000'005 + 9999 * i));
   CHECK(auto_points(law, Quantity::cdf, Inputs::binary64, probed).size() < 100);
+}
+
+TEST_CASE("auto points of a random count hold its atoms, and the knots of its first terms") {
+  const Law law(Model::censored, Count::poisson(Rational(2)), Rational(1), Rational(1), Rational(7),
+                Rational(10), Rational(2));
+  const std::vector<Rational> points = auto_points(law, Quantity::pdf, Inputs::binary64, {});
+  for (const double knot : {0, 5, 8, 10, 13, 15, 16, 24}) {
+    for (const double x : {std::nextafter(knot, -1), knot, std::nextafter(knot, 100)})
+      CHECK(std::ranges::count(points, Rational(x)) == 1);
+  }
+  for (const Quantity quantity : {Quantity::quantile, Quantity::isf}) {
+    const double edge = quantity == Quantity::isf ? 1 - std::exp(-2) : std::exp(-2);
+    const std::vector<Rational> probabilities = auto_points(law, quantity, Inputs::exact, {});
+    const auto above = std::ranges::upper_bound(probabilities, Rational(edge));
+    CHECK(*above - *(above - 1) < power_of_ten(-12));
+  }
+}
+
+TEST_CASE("a sum that is 0 for sure has auto points at 0 and on both sides") {
+  const Evaluator evaluator(
+      Law(Model::censored, Count::poisson(Rational(0)), Rational(1), Rational(1), Rational(1), Rational(3)));
+  const std::vector<double> points = auto_points(evaluator, Quantity::cdf);
+  CHECK((holds(points, 0) && points.front() < 0 && points.back() > 0));
+  CHECK(holds(auto_points(evaluator, Quantity::quantile), 0.5));
 }
 
 TEST_CASE("auto probabilities lie from 0 to 1, and on both sides of the atom's edge") {

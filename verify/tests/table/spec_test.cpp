@@ -6,14 +6,28 @@
 #include "table/make/shard.hpp"
 
 using namespace paretosum;
+using namespace paretosum::batch;
 using namespace paretosum::table;
 
 namespace {
 
 constexpr const char* plain_spec = "model = 'censored'\nn = 2\nalpha = 1\ntau = 10\nquantities = 'cdf'\n";
 
-std::string law_line(const io::LawCells& law) {
-  return law.model + " " + law.n + " " + law.alpha + " " + law.beta + " " + law.mu + " " + law.tau;
+std::string law_line(const LawCells& law) {
+  const LawCells stored = stored_form(law, Inputs::exact).cells;
+  std::string line;
+  for (const ParameterInfo& entry : parameters()) {
+    if (stored.has(entry.id)) line += (line.empty() ? "" : " ") + stored[entry.id];
+  }
+  return line;
+}
+
+std::vector<std::string> law_lines(const std::string& text) {
+  std::vector<std::string> lines;
+  for (const Grid& grid : parse_spec("quantities = 'cdf'\n" + text, "s.toml").grids) {
+    for (std::uint64_t i = 0; i < grid.laws.size(); ++i) lines.push_back(law_line(grid.laws[i]));
+  }
+  return lines;
 }
 
 void check_refused(const std::string& text, std::initializer_list<const char*> words) {
@@ -33,7 +47,7 @@ TEST_CASE("a spec defaults to binary64 inputs, 30 digits and auto points") {
   CHECK(spec.digits == 30);
   CHECK(spec.grids.at(0).inputs == Inputs::binary64);
   CHECK(spec.grids.at(0).rules.at(0).kind == PointRule::Kind::automatic);
-  CHECK(law_line(spec.grids.at(0).law(0)) == "censored 2 1 1 0 10");
+  CHECK(law_line(spec.grids.at(0).laws[0]) == "censored 2 1 1 0 10");
 }
 
 TEST_CASE("the laws are the product of the lists, and the unbounded sum ignores tau") {
@@ -41,7 +55,7 @@ TEST_CASE("the laws are the product of the lists, and the unbounded sum ignores 
       "model = ['unbounded', 'truncated']\nn = [2, 3]\nalpha = 1\ntau = [5, 6]\nquantities = 'cdf'",
       "s.toml");
   std::vector<std::string> laws;
-  for (std::uint64_t i = 0; i < spec.law_count(); ++i) laws.push_back(law_line(spec.grids.at(0).law(i)));
+  for (std::uint64_t i = 0; i < spec.law_count; ++i) laws.push_back(law_line(spec.grids.at(0).laws[i]));
   CHECK(laws == std::vector<std::string>{"unbounded 2 1 1 0 inf", "unbounded 3 1 1 0 inf",
                                          "truncated 2 1 1 0 5", "truncated 2 1 1 0 6", "truncated 3 1 1 0 5",
                                          "truncated 3 1 1 0 6"});
@@ -52,16 +66,18 @@ TEST_CASE("a TOML float keeps every digit that was written") {
       "# \xce\xb1 \xe2\x89\x88 2\r\ngrid = [{ model = 'unbounded', n = 1_000, quantities = 'cdf', "
       "alpha = [2.00000000000000000001, +1_0.5e-1,'1/3',0.9]}]",
       "s.toml");
-  CHECK(spec.grids.at(0).alpha ==
-        std::vector<std::string>{"2.00000000000000000001", "10.5e-1", "1/3", "0.9"});
-  CHECK(spec.grids.at(0).n.at(0) == "1000");
+  const LawGrid& laws = spec.grids.at(0).laws;
+  std::uint64_t index = 0;
+  for (const char* alpha : {"2.00000000000000000001", "10.5e-1", "1/3", "0.9"})
+    CHECK(laws[index++][Parameter::alpha] == alpha);
+  CHECK(laws[0][Parameter::n] == "1000");
 }
 
 TEST_CASE("a grid takes the keys that it lacks from the top") {
   const Spec spec =
       parse_spec(std::string(plain_spec) + "[[grid]]\nn = 7\n[[grid]]\nmodel = 'unbounded'\n", "s.toml");
-  CHECK(law_line(spec.grids.at(0).law(0)) == "censored 7 1 1 0 10");
-  CHECK(law_line(spec.grids.at(1).law(0)) == "unbounded 2 1 1 0 inf");
+  CHECK(law_line(spec.grids.at(0).laws[0]) == "censored 7 1 1 0 10");
+  CHECK(law_line(spec.grids.at(1).laws[0]) == "unbounded 2 1 1 0 inf");
 }
 
 TEST_CASE("a mistyped key is refused with the right one") {
@@ -83,7 +99,7 @@ TEST_CASE("a bad value is refused at its place") {
   check_refused(spec + "mu = []", {"empty"});
   check_refused(spec + "mu = true", {"expected one number"});
   check_refused(spec + "digits = 0", {"digits must be a whole number from 1 to 10000"});
-  check_refused(spec + "format = 2", {"format 1"});
+  check_refused(spec + "format = 3", {"format 1 to 2"});
   check_refused(spec + "points = { linear = [0, 1] }", {"count = N"});
   check_refused(spec + "points = { linear = [0, inf], count = 3 }", {"finite"});
   check_refused(spec + "points = { logarithmic = [0, 1], count = 3 }", {"greater than 0"});
@@ -91,6 +107,40 @@ TEST_CASE("a bad value is refused at its place") {
   check_refused(spec + "[[grid]]\nquantities = 'tvar'\npoints = 23", {"line 8", "from 0 to 1"});
   check_refused(spec + "[[grid]]\nmodel = 'unbounded'\ntau = 3", {"line 8", "no bound"});
   check_refused("model = 'censored'\nn = 2\nalpha = 1\nquantities = 'cdf'", {"'tau' is missing"});
+}
+
+TEST_CASE("each kind of count takes its own parameters") {
+  CHECK(law_lines("model = 'unbounded'\nalpha = 1\ncount = ['poisson', 'binomial']\ncount_mean = [2, 3]\n"
+                  "count_size = 4\ncount_prob = 0.5") ==
+        std::vector<std::string>{"unbounded 1 1 0 inf poisson 2", "unbounded 1 1 0 inf poisson 3",
+                                 "unbounded 1 1 0 inf binomial 4 0.5"});
+}
+
+TEST_CASE("a grid's key replaces the top's other form of it") {
+  const std::string top =
+      "model = 'censored'\nalpha = 1\nminimum = 2\ntau = 9\ncount = 'poisson'\ncount_mean = 5\n";
+  CHECK(law_lines(top + "[[grid]]\nn = 3\n[[grid]]\ndeductible = 1\ncover = 4\n[[grid]]\nbeta = 7\nmu = 0") ==
+        std::vector<std::string>{"censored 3 1 2 2 9", "censored 1 2 2 5 poisson 5 1",
+                                 "censored 1 7 0 9 poisson 5"});
+  check_refused(top + "[[grid]]\nmu = 0", {"minimum", "mu"});
+  check_refused(top + "count_size = 2\n[[grid]]\nalpha = 2", {"line 7", "takes only count_mean"});
+}
+
+TEST_CASE("a count or a deductible makes a table of format 2, and another form does not") {
+  CHECK(parse_spec(std::string(plain_spec) + "minimum = 1", "s.toml").format == 1);
+  CHECK(parse_spec(std::string(plain_spec) + "[[grid]]\n[[grid]]\ndeductible = 1", "s.toml").format == 2);
+}
+
+TEST_CASE("a law that is bad only in one corner of the product is refused") {
+  const std::string spec = "model = 'censored'\nalpha = 1\nquantities = 'cdf'\n";
+  check_refused(spec + "n = 2\ndeductible = [1, 6, 2]\ntau = [9, 5, 8]", {"line 5, column 18", "tau = 5"});
+  check_refused(spec + "n = 2\nmu = [0, 4]\ndeductible = [9, 1]\ncover = [9, 2]", {"line 7", "ends at 3"});
+  check_refused(spec + "tau = 9\ncount = 'binomial'\ncount_prob = 0.5\ncount_size = [1, 2.5, 3]", {"2.5"});
+  check_refused(spec + "tau = 9\nn = 2\ncount = 'poisson'\ncount_mean = 1", {"give only one"});
+  check_refused(spec + "tau = 9\ncount = 'poisson'", {"the key 'count_mean' is missing"});
+  check_refused(
+      spec + "tau = 9\ncount = 'poisson'\ncount_mean = 1\npoints = { linear = 'support', count = 3 }",
+      {"largest value"});
 }
 
 TEST_CASE("the shards take each row once, in order") {
