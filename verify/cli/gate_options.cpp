@@ -9,10 +9,8 @@ void GateOptions::declare_subject(Options& options) {
   add_quantity(options, quantity_);
   add_inputs(options, inputs_);
   options.add("--run", "COMMAND", "Shell command that reads a cases file and prints its values")
-      .text(subject_.command);
-  options.add("--run-timeout", "SECONDS", "Fail a run of the command that takes longer")
-      .real(subject_.timeout_seconds)
-      .shows_default("300");
+      .text(command_);
+  options.add("--run-timeout", "SECONDS", "Fail a run of the command that takes longer").real(run_timeout_);
 }
 
 void GateOptions::declare_tolerance(Options& options) {
@@ -39,10 +37,12 @@ void GateOptions::declare_work(Options& options) {
   work_.declare(options);
 }
 
-io::CaseDefaults GateOptions::defaults() const {
-  return {{law_.model, law_.n, law_.alpha, law_.beta, law_.mu, law_.tau},
-          quantity_ ? std::string(name(*quantity_)) : "",
-          inputs_};
+std::shared_ptr<const gate::Subject> GateOptions::command() const {
+  return command_.empty() ? nullptr : gate::command_subject(command_, run_timeout_);
+}
+
+io::ReadOptions GateOptions::defaults() const {
+  return {law_.cells, quantity_ ? std::string(name(*quantity_)) : "", inputs_};
 }
 
 gate::Policy GateOptions::policy() const {
@@ -55,11 +55,6 @@ gate::Policy GateOptions::policy() const {
   return policy;
 }
 
-gate::Work GateOptions::start() const {
-  if (subject_.timeout_seconds == 0) {
-    throw InputError("--run-timeout: '0' is not allowed: give a number of seconds above 0");
-  }
-  return {method_, static_cast<int>(work_.threads()), work_.start()};
-}
+gate::Work GateOptions::start() const { return {method_, static_cast<int>(work_.threads()), work_.start()}; }
 
 }  // namespace paretosum::cli

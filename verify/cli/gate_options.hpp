@@ -14,8 +14,9 @@ class GateOptions {
   void declare_tolerance(Options& options);
   void declare_work(Options& options);
 
-  [[nodiscard]] const gate::Subject& subject() const { return subject_; }
-  [[nodiscard]] io::CaseDefaults defaults() const;
+  /// Null without --run.
+  [[nodiscard]] std::shared_ptr<const gate::Subject> command() const;
+  [[nodiscard]] io::ReadOptions defaults() const;
   /// Throws InputError, naming an option that is missing or not allowed.
   void require_whole_law() const { static_cast<void>(law_.law(inputs_)); }
   [[nodiscard]] bool has_law() const { return law_.any_given(); }
@@ -29,7 +30,8 @@ class GateOptions {
   LawOptions law_;
   std::optional<Quantity> quantity_;
   Inputs inputs_ = Inputs::binary64;
-  gate::Subject subject_;
+  std::string command_;
+  double run_timeout_ = 300;
   gate::Policy policy_;
   std::string tolerance_file_, ulp_format_ = "binary64";
   bool allow_noise_ = false;

@@ -3,12 +3,12 @@
 #include <fmt/core.h>
 
 #include "gate/match/baseline.hpp"
-#include "gate/match/shipped_tables.hpp"
 #include "gate/subject/points.hpp"
 #include "gate/summary/diagnose.hpp"
 #include "gate/summary/error_series.hpp"
 #include "gate/summary/tally.hpp"
 #include "io/text/writing.hpp"
+#include "system/paths.hpp"
 
 namespace paretosum::gate {
 namespace {
@@ -29,18 +29,35 @@ std::string tolerance_in_words(const CheckSettings& settings) {
   if (!policy.tolerance.has_limits()) text += " (the default)";
   if (!policy.rules.empty()) text = "by the rules of the tolerance file, and elsewhere " + text;
   if (!settings.baseline.empty()) {
-    text += fmt::format("; at most {} times the error in {}",
-                        paretosum::to_string(Number(policy.baseline_factor)), settings.baseline);
+    text += fmt::format("; at most {} times the error in {}", paretosum::to_string(Number(policy.factor())),
+                        settings.baseline);
   }
   return text;
+}
+
+void refuse_bad_settings(const CheckSettings& settings) {
+  if (!settings.subject) throw InputError("give a file of results, or --run COMMAND");
+  if (!settings.cases.empty() && !settings.table.empty())
+    throw InputError("with --run, give a cases file or --against, not both");
+  if (settings.subject->is_asked() && settings.cases.empty() && settings.table.empty() &&
+      settings.options.law == LawCells{})
+    throw InputError("--run needs points: give --against TABLE, a cases file or a law");
+  const std::vector<std::string> inputs = input_files(settings);
+  if (std::ranges::count(inputs, "-") > 1) throw InputError("only one file can be standard input");
+  if (settings.baseline == "-") throw InputError("--baseline must be a file, not standard input");
+  if (settings.policy.baseline_factor && settings.baseline.empty())
+    throw InputError("--baseline-factor needs --baseline");
+  if (const Rational factor = settings.policy.factor(); factor < 1)
+    throw InputError("--baseline-factor is " + paretosum::to_string(Number(factor)) +
+                     "; it must be at least 1");
+  io::refuse_overwriting({settings.new_baseline}, inputs);
 }
 
 class Check {
  public:
   explicit Check(const CheckSettings& settings)
       : settings_(settings), selection_(settings.options), ledger_(settings.policy) {
-    report_.results = runs() ? "the command " + settings.subject.command : settings.file;
-    if (report_.results == "-") report_.results = "standard input";
+    report_.results = settings.subject->name();
     report_.reference =
         settings.table.empty() ? "computed and proved for each row" : "the table " + settings.table;
     report_.tolerance = tolerance_in_words(settings);
@@ -52,48 +69,42 @@ class Check {
     if (!settings_.baseline.empty())
       read_baseline(settings_.baseline, selection_, ledger_, settings_.work.stop);
     gather_wanted();
-    gather_results();
+    report_.run = settings_.subject->answer(ledger_, settings_.options, settings_.work.stop);
     if (report_.run.failure.empty()) judge_rows();
     finish_baseline();
     return std::move(report_);
   }
 
  private:
-  [[nodiscard]] bool runs() const { return !settings_.subject.command.empty(); }
-
-  void want(const CaseText& where, std::string_view value = {}, std::string_view binary64 = {}) {
-    ledger_.add_wanted(where, value, binary64);
-    if (runs()) questions_.add(where);
-  }
-
   void gather_wanted() {
-    if (!settings_.table.empty()) return want_rows_of(find_table(settings_.table), io::Contents::results);
-    if (!runs()) return;
-    if (!settings_.file.empty()) return want_rows_of(settings_.file, io::Contents::cases);
+    if (!settings_.table.empty())
+      return want_rows_of(find_table(settings_.table, settings_.shipped_tables), io::Contents::table);
+    if (!settings_.subject->is_asked()) return;
+    if (!settings_.cases.empty()) return want_rows_of(settings_.cases, io::Contents::cases);
     const PointMaker points(settings_.options, settings_.policy.format);
     const std::string& asked = settings_.options.quantity;
     for (const Quantity quantity : asked.empty() ? std::vector{Quantity::pdf, Quantity::cdf, Quantity::sf}
                                                  : std::vector{parse_quantity(asked)}) {
       for (const double x : points.automatic(quantity, evaluators_, settings_.work))
-        want(points.at(quantity, x));
+        ledger_.add_wanted(points.at(quantity, x));
     }
   }
 
   void want_rows_of(const std::string& path, io::Contents contents) {
-    io::Reader reader(path, contents, settings_.work.stop);
+    io::Reader reader(path, contents, settings_.options, settings_.work.stop);
     std::uint64_t rows = 0;
     std::uint64_t selected = 0;
-    for_each_case(reader, settings_.options, settings_.work.stop,
+    for_each_case(reader, settings_.options.quantity, settings_.work.stop,
                   [&](const io::Case& wanted, const io::Row& row) {
                     ++rows;
                     if (!selection_.admits(wanted)) return;
                     ++selected;
-                    if (contents == io::Contents::cases) return want(spelled(wanted));
+                    if (contents == io::Contents::cases) return ledger_.add_wanted(wanted);
                     if (value_text(row) == "nan")
                       io::fail_at(row.place(io::Column::value), "a table's value must be a number");
                     const io::Cell& binary64 = row[io::Column::binary64];
-                    want(spelled(wanted), value_text(row),
-                         binary64.kind == io::Cell::Kind::number ? binary64.text : "");
+                    ledger_.add_wanted(wanted, value_text(row),
+                                       binary64.kind == io::Cell::Kind::number ? binary64.text : "");
                   });
     if (selected == 0) {
       throw InputError(io::quote(reader.name()) +
@@ -102,25 +113,13 @@ class Check {
     if (selected < rows) note("The options select {} of the {} rows of {}.", selected, rows, reader.name());
   }
 
-  void gather_results() {
-    const Stop& stop = settings_.work.stop;
-    if (runs()) {
-      report_.run = questions_.ask(settings_.subject, settings_.options, ledger_, stop);
-      return;
-    }
-    io::Reader reader(settings_.file, io::Contents::results, stop);
-    for_each_case(reader, settings_.options, stop, [this](const io::Case& result, const io::Row& row) {
-      ledger_.add_result(spelled(result), value_text(row), row.line);
-    });
-  }
-
   void judge_rows() {
     Tally tally(report_, settings_.worst.value_or(usual_failures_listed));
     Diagnostician diagnostician(report_.format);
     SeriesCollector series(report_);
     std::uint64_t repaired = 0;
     std::uint64_t unrecorded = 0;
-    const std::string source = runs() ? "the command's output" : io::printable(report_.results);
+    const std::string source = io::printable(settings_.subject->source());
     judge_all(ledger_, evaluators_, settings_.policy, settings_.work, source, [&](const Finding& finding) {
       tally.add(finding);
       diagnostician.add(finding);
@@ -190,14 +189,23 @@ class Check {
   const CheckSettings& settings_;
   Selection selection_;
   Ledger ledger_;
-  Questions questions_;
-  table::EvaluatorCache evaluators_;
+  batch::EvaluatorCache evaluators_;
   std::optional<BaselineWriter> writer_;
   Report report_;
 };
 
 }  // namespace
 
-Report check(const CheckSettings& settings) { return Check(settings).run(); }
+std::vector<std::string> input_files(const CheckSettings& settings) {
+  std::vector<std::string> files = settings.subject ? settings.subject->files() : std::vector<std::string>{};
+  files.push_back(settings.cases);
+  if (!settings.table.empty()) files.push_back(find_table(settings.table, settings.shipped_tables));
+  return files;
+}
+
+Report check(const CheckSettings& settings) {
+  refuse_bad_settings(settings);
+  return Check(settings).run();
+}
 
 }  // namespace paretosum::gate

@@ -5,15 +5,15 @@
 
 namespace paretosum::gate {
 
-/// An empty path or command is not given.
+/// An empty path is not given.
 struct CheckSettings {
-  /// The results; or, with a command, the cases to put to it.
-  std::string file{};
-  /// A path, or the name of a shipped table.
-  std::string table{};
-  Subject subject{};
+  std::shared_ptr<const Subject> subject{};
+  /// A cases file to put to the subject. Without one or a table, it is asked the law's `auto` points.
+  std::string cases{};
+  /// A path, or the name of a table in `shipped_tables`, which is a folder.
+  std::string table{}, shipped_tables{};
   /// They fill in the columns that a file lacks, and select the rows of a table.
-  io::CaseDefaults options{};
+  io::ReadOptions options{.inputs = Inputs::binary64};
   Policy policy{};
   std::string baseline{}, new_baseline{};
   /// How many rows to list. By default, up to ten that did not pass, or three that did.
@@ -22,7 +22,10 @@ struct CheckSettings {
   Work work{};
 };
 
-/// Throws InputError for a file that cannot be used, and Stopped.
+/// Every file that check() reads, but for the baseline, which it may renew.
+std::vector<std::string> input_files(const CheckSettings& settings);
+
+/// Throws InputError for settings or a file that cannot be used, and Stopped.
 Report check(const CheckSettings& settings);
 
 }  // namespace paretosum::gate

@@ -51,7 +51,7 @@ class Hunt {
 
   bool propose(double candidate) {
     const std::optional<double> x = points_.held(candidate);
-    if (!x || (table::takes_probability(quantity_) && (*x < 0 || *x > 1))) return false;
+    if (!x || (batch::takes_probability(quantity_) && (*x < 0 || *x > 1))) return false;
     if (!tried_.insert(*x).second) return false;
     round_.push_back(*x);
     return true;
@@ -71,7 +71,7 @@ class Hunt {
     for (std::uint64_t attempts = count * attempts_per_point; count > 0 && attempts > 0; --attempts) {
       const double x = leads_.empty() || below(3) == 0 ? explore() : follow_lead();
       const bool needs_respelling = std::isfinite(x) && !settings_.policy.format.is_single();
-      if (propose(needs_respelling ? table::portable_double(Number::from_double(x)) : x)) --count;
+      if (propose(needs_respelling ? batch::portable_double(Number::from_double(x)) : x)) --count;
     }
   }
 
@@ -104,16 +104,11 @@ class Hunt {
 
   bool ask() {
     Ledger ledger(settings_.policy);
-    Questions questions;
-    for (const double x : std::exchange(round_, {})) {
-      const CaseText where = points_.at(quantity_, x);
-      ledger.add_wanted(where);
-      questions.add(where);
-    }
-    catch_.run = questions.ask(settings_.subject, settings_.options, ledger, settings_.work.stop);
+    for (const double x : std::exchange(round_, {})) ledger.add_wanted(points_.at(quantity_, x));
+    catch_.run = settings_.subject->answer(ledger, settings_.options, settings_.work.stop);
     ++catch_.runs;
     if (!catch_.run.failure.empty()) return false;
-    judge_all(ledger, evaluators_, settings_.policy, settings_.work, "the command's output",
+    judge_all(ledger, evaluators_, settings_.policy, settings_.work, settings_.subject->source(),
               [this](const Finding& finding) { take(finding); });
     return catch_.run.failure.empty();
   }
@@ -123,7 +118,7 @@ class Hunt {
     if (finding.status == Status::uncertified) {
       ++catch_.uncertified;
     } else if (!finding.region) {
-      catch_.run.failure = "the command printed no single value for x = " + finding.where.x;
+      catch_.run.failure = "the command printed no single value for x = " + finding.where.x_text;
     } else {
       catch_.failed += finding.status == Status::fail ? 1 : 0;
       offer(catch_.worst, finding, settings_.worst, is_worse);
@@ -132,7 +127,7 @@ class Hunt {
   }
 
   const HuntSettings& settings_;
-  table::EvaluatorCache evaluators_;
+  batch::EvaluatorCache evaluators_;
   PointMaker points_;
   Quantity quantity_;
   std::vector<double> landmarks_;
@@ -145,6 +140,11 @@ class Hunt {
 
 }  // namespace
 
-Catch hunt(const HuntSettings& settings) { return Hunt(settings).run(); }
+Catch hunt(const HuntSettings& settings) {
+  if (settings.options.quantity.empty()) throw InputError("--quantity is missing: give one, such as cdf");
+  if (!settings.subject || !settings.subject->is_asked())
+    throw InputError("--run is missing: give the command to test");
+  return Hunt(settings).run();
+}
 
 }  // namespace paretosum::gate

@@ -6,9 +6,9 @@
 namespace paretosum::gate {
 
 struct HuntSettings {
-  Subject subject{};
+  std::shared_ptr<const Subject> subject{};
   /// A whole law, and a quantity.
-  io::CaseDefaults options{};
+  io::ReadOptions options{.inputs = Inputs::binary64};
   Policy policy{};
   /// The most points to try.
   std::uint64_t budget = 2000;

@@ -1,18 +1,24 @@
 #include "gate/check.hpp"
 
-#include <fmt/core.h>
-
 #include <filesystem>
 
 #include "cli/commands.hpp"
 #include "cli/gate_options.hpp"
 #include "cli/output.hpp"
-#include "io/text/writing.hpp"
 #include "report/gate/gate_report.hpp"
 #include "system/atomic_file.hpp"
+#include "system/paths.hpp"
 
 namespace paretosum::cli {
 namespace {
+
+/// Found from the executable, so that an install may be moved: in a build tree, or else in an install.
+std::string shipped_tables_folder() {
+  constexpr const char* tables = "share/paretosum/tables";
+  std::error_code ignored;
+  const std::filesystem::path home = std::filesystem::read_symlink("/proc/self/exe", ignored).parent_path();
+  return (std::filesystem::exists(home / tables, ignored) ? home : home.parent_path()) / tables;
+}
 
 class CheckCommand final : public Command {
  public:
@@ -29,7 +35,7 @@ class CheckCommand final : public Command {
 
   void declare(Options& options) override {
     options.add("RESULTS", "", "File of x and values, or - for standard input; with --run, a cases file")
-        .text(settings_.file);
+        .text(file_);
     options.add("--against", "TABLE", "Golden table: a file, or a shipped one such as smoke")
         .text(settings_.table);
     shared_.declare_subject(options);
@@ -48,14 +54,23 @@ class CheckCommand final : public Command {
   }
 
   Exit run() override {
-    refuse_bad_usage();
-    refuse_overwriting();
-    settings_.subject = shared_.subject();
+    settings_.subject = shared_.command();
+    if (settings_.subject) {
+      settings_.cases = file_;
+      if (file_.empty() && settings_.table.empty() && shared_.has_law()) shared_.require_whole_law();
+    } else if (!file_.empty()) {
+      settings_.subject = gate::file_subject(file_);
+    }
+    settings_.shipped_tables = shipped_tables_folder();
+    std::vector<std::string> inputs = gate::input_files(settings_);
+    inputs.push_back(shared_.tolerance_file());
+    io::refuse_overwriting({settings_.new_baseline, junit_, html_}, inputs);
+    io::refuse_overwriting({junit_, html_}, {settings_.baseline});
     settings_.options = shared_.defaults();
     settings_.wants_series = !html_.empty();
     settings_.work = shared_.start();
     settings_.policy = shared_.policy();
-    if (factor_) settings_.policy.baseline_factor = *factor_;
+    settings_.policy.baseline_factor = factor_;
     std::optional<io::AtomicFile> junit;
     std::optional<io::AtomicFile> html;
     if (!junit_.empty()) junit.emplace(junit_);
@@ -79,47 +94,10 @@ class CheckCommand final : public Command {
   }
 
  private:
-  void refuse_bad_usage() const {
-    const bool runs = !shared_.subject().command.empty();
-    const bool has_file = !settings_.file.empty();
-    const bool has_table = !settings_.table.empty();
-    if (!runs && !has_file) throw InputError("give a file of results, or --run COMMAND");
-    if (runs && has_file && has_table)
-      throw InputError("with --run, give a cases file or --against, not both");
-    if (runs && !has_file && !has_table) {
-      if (!shared_.has_law())
-        throw InputError("--run needs points: give --against TABLE, a cases file or a law");
-      shared_.require_whole_law();
-    }
-    if (settings_.file == "-" && settings_.table == "-")
-      throw InputError("only one file can be standard input");
-    if (settings_.baseline == "-") throw InputError("--baseline must be a file, not standard input");
-    if (factor_ && settings_.baseline.empty()) throw InputError("--baseline-factor needs --baseline");
-    if (factor_ && *factor_ < 1) {
-      throw InputError("--baseline-factor is " + to_string(Number(*factor_)) + "; it must be at least 1");
-    }
-  }
-
-  /// Only a baseline may replace what is read: the older baseline.
-  void refuse_overwriting() const {
-    std::vector<const std::string*> taken{&settings_.file, &settings_.table, &shared_.tolerance_file()};
-    for (const std::string* output : {&settings_.new_baseline, &junit_, &html_}) {
-      for (const std::string* other : taken) {
-        std::error_code ignored;
-        const bool is_device = std::filesystem::is_character_file(*output, ignored);
-        if (output->empty() || *output == "-" || is_device) continue;
-        if (*output == *other || std::filesystem::equivalent(*output, *other, ignored)) {
-          throw InputError(fmt::format("{} is given twice, and would be overwritten", io::quote(*output)));
-        }
-      }
-      taken.insert(taken.end(), {output, &settings_.baseline});
-    }
-  }
-
   gate::CheckSettings settings_;
   GateOptions shared_;
   std::optional<Rational> factor_;
-  std::string format_, junit_, html_;
+  std::string file_, format_, junit_, html_;
 };
 
 }  // namespace

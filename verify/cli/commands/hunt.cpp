@@ -1,5 +1,6 @@
 #include "gate/hunt.hpp"
 
+#include "batch/golden_row.hpp"
 #include "cli/commands.hpp"
 #include "cli/gate_options.hpp"
 #include "cli/output.hpp"
@@ -32,9 +33,7 @@ class HuntCommand final : public Command {
   Exit run() override {
     shared_.require_whole_law();
     settings_.options = shared_.defaults();
-    settings_.subject = shared_.subject();
-    if (settings_.options.quantity.empty()) throw InputError("--quantity is missing: give one, such as cdf");
-    if (settings_.subject.command.empty()) throw InputError("--run is missing: give the command to test");
+    settings_.subject = shared_.command();
     settings_.work = shared_.start();
     settings_.policy = shared_.policy();
     io::AtomicFile file(output_);
@@ -43,8 +42,8 @@ class HuntCommand final : public Command {
     tell(report::hunt_text(found, settings_.policy.format));
     if (!found.run.failure.empty()) return Exit::check_failed;
     if (found.worst.empty()) return Exit::not_certified;
-    file.write(std::string(gate::CaseText::header) + "\n");
-    for (const gate::Finding& finding : found.worst) file.write(finding.where.row() + "\n");
+    file.write(batch::case_header(1) + "\n");
+    for (const gate::Finding& finding : found.worst) file.write(gate::case_row(finding.where) + "\n");
     file.commit();
     return found.uncertified > 0 ? Exit::not_certified : Exit::done;
   }

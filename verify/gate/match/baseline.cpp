@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "batch/golden_row.hpp"
 #include "io/text/text_input.hpp"
 #include "io/text/writing.hpp"
 
@@ -33,26 +34,26 @@ void require_baseline_title(const std::string& path, const Stop& stop) {
 
 }  // namespace
 
-void read_baseline(const std::string& path, const Selection& selection, Ledger& ledger, const Stop& stop) {
+void read_baseline(const std::string& path, Selection& selection, Ledger& ledger, const Stop& stop) {
   require_baseline_title(path, stop);
-  io::Reader reader(path, io::Contents::results, stop);
+  io::Reader reader(path, io::Contents::table, {}, stop);
   bool is_empty = true;
-  for_each_case(reader, {}, stop, [&](const io::Case& recorded, const io::Row& row) {
-    ledger.add_recorded(spelled(recorded), value_text(row), selection.admits(recorded));
+  for_each_case(reader, "", stop, [&](const io::Case& recorded, const io::Row& row) {
+    ledger.add_recorded(recorded, value_text(row), selection.admits(recorded));
     is_empty = false;
   });
   if (is_empty) throw InputError(fmt::format("the baseline {} has no rows", io::quote(path)));
 }
 
 BaselineWriter::BaselineWriter(const std::string& path) : file_(path) {
-  file_.write(fmt::format("{}{}\n{},value,ulps\n", baseline_title, baseline_version, CaseText::header));
+  file_.write(fmt::format("{}{}\n{},value,ulps\n", baseline_title, baseline_version, batch::case_header(1)));
 }
 
 void BaselineWriter::add(const Finding& finding) {
   if (!finding.region) return;
   // Tiny errors are not resolved, and would differ between versions of the libraries.
   const Magnitude ulps = finding.errors.ulps < Magnitude{-6} ? Magnitude{} : finding.errors.ulps;
-  file_.write(fmt::format("{},{},{}\n", finding.where.row(), finding.value, to_string(ulps)));
+  file_.write(fmt::format("{},{},{}\n", case_row(finding.where), finding.value, to_string(ulps)));
   ++rows_;
 }
 

@@ -7,7 +7,7 @@
 namespace paretosum::gate {
 
 /// Adds a baseline's rows to the ledger; those that `selection` admits are required. Throws InputError.
-void read_baseline(const std::string& path, const Selection& selection, Ledger& ledger, const Stop& stop);
+void read_baseline(const std::string& path, Selection& selection, Ledger& ledger, const Stop& stop);
 
 /// Without a commit, an older baseline stays as it was.
 class BaselineWriter {

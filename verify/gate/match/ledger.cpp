@@ -2,20 +2,17 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <bit>
 
-#include "gate/match/fields.hpp"
+#include "batch/golden_row.hpp"
 #include "gate/verdict/written.hpp"
 
 namespace paretosum::gate {
 namespace {
 
-// A record is: series, ' ' and x as a double | exact inputs | role | line or binary64 | case | value,
-// with a tab for each bar. The roles sort in this order, so that a wanted case gives the spelling.
-constexpr char wanted_role = 'a';
-constexpr char result_role = 'b';
-constexpr char required_role = 'c';
-constexpr char recorded_role = 'd';
+using Role = Record::Role;
+
 constexpr std::size_t most_known_laws = 4096;
 
 /// Ascends with `x`.
@@ -24,93 +21,131 @@ std::uint64_t sortable_bits(double x) {
   return x < 0 ? ~bits : bits | (std::uint64_t{1} << 63U);
 }
 
-std::string exact_unless_double(const Number& number, double nearest) {
-  return Number::from_double(nearest) == number ? "" : paretosum::to_string(number);
+std::string exact_unless_double(const Number& number) {
+  return Number::from_double(nearest_double(number)) == number ? "" : "=" + paretosum::to_string(number);
 }
 
-std::string_view key_of(std::string_view record) { return record.substr(0, record.find('\t')); }
-
-void absorb_table_row(Entry& entry, std::string_view value, std::string_view binary64) {
-  if (value.size() == entry.table_value.size() && value != entry.table_value) {
-    throw InputError(fmt::format("the table has two values for {}: {} and {}", entry.where.row(),
-                                 entry.table_value, value));
+void absorb_table_row(Entry& entry, const Record& row) {
+  if (row.value.size() == entry.table_value.size() && row.value != entry.table_value) {
+    throw InputError(fmt::format("the table has two values for {}: {} and {}", case_row(entry.where),
+                                 entry.table_value, row.value));
   }
-  if (value.size() <= entry.table_value.size()) return;
-  entry.table_value = value;
-  entry.table_binary64 = binary64;
+  if (row.value.size() <= entry.table_value.size()) return;
+  entry.table_value = row.value;
+  entry.table_binary64 = row.binary64;
 }
 
 }  // namespace
 
-const Ledger::KnownLaw& Ledger::known(const CaseText& where) {
-  std::string text = where.law + (where.inputs == Inputs::exact ? "" : "~");
-  if (const auto found = laws_.find(text); found != laws_.end()) return found->second;
-  if (laws_.size() >= most_known_laws) laws_.clear();
-  const auto law = std::make_shared<const Law>(where.parsed_law());
-  KnownLaw result{law, fmt::format("{} {:013}", paretosum::name(law->model()), law->n()), ""};
-  for (const Number& parameter : {Number(law->alpha()), Number(law->beta()), Number(law->mu()), law->tau()}) {
-    const double nearest = nearest_double(parameter);
-    result.rounded += fmt::format(" {:016x}", sortable_bits(nearest));
-    result.exact += exact_unless_double(parameter, nearest) + ",";
+std::string rounded_key(const Law& law) {
+  const LawCells cells = cells_of(law);
+  std::string key;
+  for (const ParameterInfo& entry : stored_parameters(cells.format())) {
+    const std::string& cell = cells[entry.id];
+    if (cell.empty() || entry.kind == ParameterInfo::Kind::word) {
+      key += cell + ' ';
+    } else if (entry.kind == ParameterInfo::Kind::whole) {
+      key += fmt::format("{:0>13} ", cell);
+    } else {
+      key += fmt::format("{:016x} ", sortable_bits(nearest_double(parse_number(cell))));
+    }
   }
-  return laws_.emplace(std::move(text), std::move(result)).first->second;
+  return key;
 }
 
-void Ledger::add(char role, const CaseText& where, std::string_view value, std::string_view extra) {
-  const KnownLaw& law = known(where);
-  const Number x = where.parsed_x();
-  const double nearest = nearest_double(x);
-  std::string exact = law.exact + exact_unless_double(x, nearest);
-  if (exact == ",,,,") exact.clear();
-  records_.add(fmt::format("{} {:02} {:016x}\t{}\t{}\t{}\t{}\t{}", law.rounded,
-                           static_cast<int>(where.quantity), sortable_bits(nearest), exact, role, extra,
-                           where.row(), value));
+const Ledger::KnownLaw& Ledger::known(const Record& record) {
+  std::string key = record.law + std::string(name(record.inputs));
+  if (const auto found = laws_.find(key); found != laws_.end()) return found->second;
+  if (laws_.size() >= most_known_laws) laws_.clear();
+  LawCells text;
+  std::string_view rest = record.law;
+  for (const ParameterInfo& entry : parameters()) text[entry.id] = batch::take_cell(rest);
+  if (text.has(Parameter::gpd_xi) && !text.has(Parameter::gpd_sigma)) text[Parameter::gpd_sigma] = "1";
+  const auto law = std::make_shared<const Law>(make_law(text, record.inputs));
+  const LawCells cells = cells_of(*law);
+  std::string exact;
+  for (const ParameterInfo& entry : parameters()) {
+    if (!cells.has(entry.id)) continue;
+    if (entry.kind == ParameterInfo::Kind::real) {
+      const std::string number = exact_unless_double(parse_number(cells[entry.id]));
+      if (!number.empty()) exact.append(entry.name).append(number);
+    }
+    const auto replaces = [&](const ParameterInfo& other) {
+      return text.has(other.id) && are_rivals(entry.id, other.id);
+    };
+    if (entry.kind != ParameterInfo::Kind::real ||
+        (!text.has(entry.id) && std::ranges::none_of(parameters(), replaces)))
+      text[entry.id] = cells[entry.id];
+  }
+  KnownLaw result{law, std::make_shared<const LawCells>(text), rounded_key(*law), exact};
+  return laws_.emplace(std::move(key), std::move(result)).first->second;
 }
 
-void Ledger::add_wanted(const CaseText& where, std::string_view value, std::string_view binary64) {
-  has_wanted_ = true;
-  add(wanted_role, where, value, binary64);
+io::Case Ledger::case_of(const Record& record) {
+  const KnownLaw& law = known(record);
+  return {law.law, record.quantity, parse_input(record.x, record.inputs), record.inputs, law.text, record.x};
 }
 
-void Ledger::add_result(const CaseText& where, std::string_view value, std::uint64_t line) {
-  add(result_role, where, value, fmt::format("{:012}", line));
+void Ledger::add(const io::Case& where, Record record) {
+  for (const ParameterInfo& entry : parameters()) record.law.append((*where.law_text)[entry.id]) += ',';
+  record.x = where.x_text;
+  record.quantity = where.quantity;
+  record.inputs = where.inputs;
+  const KnownLaw& law = known(record);
+  record.series = fmt::format("{}{:02}", law.rounded, static_cast<int>(where.quantity));
+  record.position = nearest_double(where.x);
+  record.exact = law.exact + exact_unless_double(where.x);
+  records_.add(record);
 }
 
-void Ledger::add_recorded(const CaseText& where, std::string_view value, bool required) {
-  add(required ? required_role : recorded_role, where, value, {});
+void Ledger::add_wanted(const io::Case& where, std::string_view value, std::string_view binary64) {
+  ++counts_.wanted;
+  add(where, {.role = Role::wanted, .value = std::string(value), .binary64 = std::string(binary64)});
 }
 
-void Ledger::absorb_result(Entry& entry, std::string_view value, std::uint64_t line) {
+void Ledger::add_result(const io::Case& where, std::string_view value, std::uint64_t line) {
+  ++counts_.results;
+  add(where, {.role = Role::result, .line = line, .value = std::string(value)});
+}
+
+void Ledger::add_recorded(const io::Case& where, std::string_view value, bool required) {
+  add(where, {.role = required ? Role::required : Role::recorded, .value = std::string(value)});
+}
+
+std::function<std::optional<io::Case>()> Ledger::questions() {
+  return [this, cursor = std::make_shared<RecordStore::Cursor>(records_.wanted())] {
+    Record record;
+    return cursor->next(record) ? std::optional(case_of(record)) : std::nullopt;
+  };
+}
+
+void Ledger::absorb_result(Entry& entry, const Record& record) {
   const auto reading = [this](std::string_view text) {
     return Reading(text, policy_.format, policy_.as_written);
   };
   if (entry.value.empty()) {
-    entry.value = value;
-    entry.line = line;
-  } else if (value == entry.value || reading(value).same_as(reading(entry.value))) {
+    entry.value = record.value;
+    entry.line = record.line;
+  } else if (record.value == entry.value || reading(record.value).same_as(reading(entry.value))) {
     ++counts_.repeated;
   } else if (entry.other_value.empty()) {
-    entry.other_value = value;
-    entry.other_line = line;
+    entry.other_value = record.value;
+    entry.other_line = record.line;
   }
 }
 
-void Ledger::absorb(Group& group, std::string_view record) {
-  const auto [key, exact, role, extra, row, value] = split_fields<6>(record, '\t');
-  const auto [position, is_new] = group.try_emplace(std::string(exact));
+void Ledger::absorb(Group& group, const Record& record) {
+  const auto [position, is_new] = group.try_emplace(record.exact);
   Slot& slot = position->second;
-  if (is_new) {
-    slot.entry.where = CaseText::from_row(row);
-    slot.entry.series = key.substr(0, key.rfind(' '));
-  }
-  if (role.front() == wanted_role) {
+  if (is_new) slot.entry = {case_of(record), record.series};
+  if (record.role == Role::wanted) {
     slot.wanted = true;
-    absorb_table_row(slot.entry, value, extra);
-  } else if (role.front() == result_role) {
-    absorb_result(slot.entry, value, std::stoull(std::string(extra)));
+    absorb_table_row(slot.entry, record);
+  } else if (record.role == Role::result) {
+    absorb_result(slot.entry, record);
   } else {
-    slot.required = role.front() == required_role;
-    slot.entry.recorded = value;
+    slot.required = record.role == Role::required;
+    slot.entry.recorded = record.value;
   }
 }
 
@@ -129,16 +164,15 @@ void Ledger::borrow_result(Group& group, const std::string& exact, Entry& entry)
 
 void Ledger::read_group() {
   Group group;
-  const std::string key(key_of(upcoming_));
-  while (key_of(upcoming_) == key) {
-    absorb(group, upcoming_);
-    if (!records_.next(upcoming_)) upcoming_.clear();
+  const std::pair key(upcoming_->series, upcoming_->position);
+  while (upcoming_ && upcoming_->position == key.second && upcoming_->series == key.first) {
+    absorb(group, *upcoming_);
+    if (!sorted_->next(*upcoming_)) upcoming_.reset();
   }
   for (auto& [exact, slot] : group) {
-    if (has_wanted_ ? !slot.wanted : slot.entry.value.empty() && !slot.required) continue;
+    if (counts_.wanted > 0 ? !slot.wanted : slot.entry.value.empty() && !slot.required) continue;
     if (slot.wanted && slot.entry.value.empty()) borrow_result(group, exact, slot.entry);
     if (slot.wanted && !exact.empty()) ++counts_.beyond_doubles;
-    slot.entry.law = known(slot.entry.where).law;
     ready_.push_back(std::exchange(slot.entry, {}));
   }
   for (const auto& [exact, slot] : group) {
@@ -147,8 +181,9 @@ void Ledger::read_group() {
 }
 
 std::optional<Entry> Ledger::next() {
+  if (!sorted_ && !sorted_.emplace(records_.sorted()).next(upcoming_.emplace())) upcoming_.reset();
   while (ready_.empty()) {
-    if (upcoming_.empty() && !records_.next(upcoming_)) return std::nullopt;
+    if (!upcoming_) return std::nullopt;
     read_group();
   }
   Entry entry = std::move(ready_.front());

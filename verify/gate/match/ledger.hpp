@@ -1,11 +1,12 @@
 #pragma once
 
 #include <deque>
+#include <functional>
 #include <map>
 #include <memory>
 #include <unordered_map>
 
-#include "gate/match/line_sorter.hpp"
+#include "gate/match/record_store.hpp"
 #include "gate/verdict/finding.hpp"
 #include "gate/verdict/tolerance.hpp"
 
@@ -13,8 +14,7 @@ namespace paretosum::gate {
 
 /// All that the files say of one case.
 struct Entry {
-  CaseText where{};
-  std::shared_ptr<const Law> law{};
+  io::Case where{};
   std::string series{};
   /// Empty if there is no result.
   std::string value{};
@@ -28,11 +28,15 @@ struct Entry {
   std::string recorded{};
 };
 
+/// Equal just for laws whose parameters round to the same doubles, and ascending with them.
+std::string rounded_key(const Law& law);
+
 /// Matches results with the rows of a table and of a baseline, by numeric value, in bounded memory.
 /// Values are `nan`, or in the syntax of parse_number.
 class Ledger {
  public:
   struct Counts {
+    std::uint64_t wanted = 0, results = 0;
     /// Results that repeat another, and results that nothing asked for.
     std::uint64_t repeated = 0, unwanted = 0;
     /// Wanted cases with an exact input that no double holds.
@@ -42,10 +46,13 @@ class Ledger {
   explicit Ledger(const Policy& policy) : policy_(policy) {}
 
   /// Once any case is wanted, only such cases are entries. `value` may be empty.
-  void add_wanted(const CaseText& where, std::string_view value = {}, std::string_view binary64 = {});
-  void add_result(const CaseText& where, std::string_view value, std::uint64_t line);
+  void add_wanted(const io::Case& where, std::string_view value = {}, std::string_view binary64 = {});
+  void add_result(const io::Case& where, std::string_view value, std::uint64_t line);
   /// Where no case is wanted, a `required` one is an entry even without a result.
-  void add_recorded(const CaseText& where, std::string_view value, bool required);
+  void add_recorded(const io::Case& where, std::string_view value, bool required);
+
+  /// Returns a function that gives the wanted cases one by one, in the order in which they were added.
+  std::function<std::optional<io::Case>()> questions();
 
   /// In the order of law, quantity and x. Nothing may be added afterwards.
   std::optional<Entry> next();
@@ -54,6 +61,7 @@ class Ledger {
  private:
   struct KnownLaw {
     std::shared_ptr<const Law> law;
+    std::shared_ptr<const LawCells> text;
     std::string rounded, exact;
   };
   struct Slot {
@@ -63,20 +71,21 @@ class Ledger {
   /// The cases that round to the same doubles, by their exact inputs: empty for those doubles themselves.
   using Group = std::map<std::string, Slot, std::less<>>;
 
-  const KnownLaw& known(const CaseText& where);
-  void add(char role, const CaseText& where, std::string_view value, std::string_view extra);
-  void absorb(Group& group, std::string_view record);
-  void absorb_result(Entry& entry, std::string_view value, std::uint64_t line);
+  const KnownLaw& known(const Record& record);
+  io::Case case_of(const Record& record);
+  void add(const io::Case& where, Record record);
+  void absorb(Group& group, const Record& record);
+  void absorb_result(Entry& entry, const Record& record);
   void read_group();
   static void borrow_result(Group& group, const std::string& exact, Entry& entry);
 
   const Policy& policy_;
-  LineSorter records_;
+  RecordStore records_;
+  std::optional<RecordStore::Cursor> sorted_;
+  std::optional<Record> upcoming_;
   std::unordered_map<std::string, KnownLaw> laws_;
-  std::string upcoming_;
   std::deque<Entry> ready_;
   Counts counts_;
-  bool has_wanted_ = false;
 };
 
 }  // namespace paretosum::gate

@@ -1,41 +1,67 @@
 #include "gate/match/sources.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <filesystem>
+#include <set>
+
+#include "gate/match/ledger.hpp"
+#include "io/text/writing.hpp"
 
 namespace paretosum::gate {
 
-Selection::Selection(const io::CaseDefaults& options) {
-  const io::LawCells& law = options.law;
-  if (!law.model.empty()) model_ = parse_model(law.model);
+std::string find_table(const std::string& name, const std::string& folder) {
+  namespace fs = std::filesystem;
+  std::error_code ignored;
+  const bool is_file = fs::exists(name, ignored) && !fs::is_directory(name, ignored);
+  if (is_file || name == "-" || name.find('/') != std::string::npos) return name;
+  std::set<std::string> names;
+  for (const auto& file : fs::directory_iterator(folder, ignored)) {
+    if (file.path().extension() == ".csv") names.insert(file.path().stem());
+  }
+  if (names.contains(name)) return fs::path(folder) / (name + ".csv");
+  throw InputError(fmt::format("--against: {} is neither a file nor a shipped table ({})", io::quote(name),
+                               names.empty() ? "none is installed" : fmt::to_string(fmt::join(names, ", "))));
+}
+
+Selection::Selection(const io::ReadOptions& options) : law_(options.law) {
   if (!options.quantity.empty()) quantity_ = parse_quantity(options.quantity);
-  const std::array<std::pair<std::string_view, std::string_view>, 5> given{
-      {{"n", law.n}, {"alpha", law.alpha}, {"beta", law.beta}, {"mu", law.mu}, {"tau", law.tau}}};
-  for (std::size_t i = 0; i < given.size(); ++i) {
+  if (law_.has(Parameter::model)) parse_model(law_[Parameter::model]);
+  if (law_.has(Parameter::count)) parse_count_kind(law_[Parameter::count]);
+  for (const ParameterInfo& entry : parameters()) {
     try {
-      if (!given[i].second.empty()) parameters_[i] = nearest_double(parse_number(given[i].second));
+      if (law_.has(entry.id) && entry.kind != ParameterInfo::Kind::word) parse_number(law_[entry.id]);
     } catch (const PastLimit&) {
       throw;
     } catch (const InputError& error) {
-      throw InputError(fmt::format("--{}: {}", given[i].first, error.what()));
+      throw InputError(fmt::format("{}: {}", option_name(entry.id), error.what()));
     }
   }
 }
 
-bool Selection::admits(const io::Case& row) const {
-  const Law& law = *row.law;
-  const auto agrees = [this](std::size_t i, const auto& value) {
-    return !parameters_[i] || parameters_[i] == nearest_double(value);
-  };
-  return model_.value_or(law.model()) == law.model() && quantity_.value_or(row.quantity) == row.quantity &&
-         agrees(0, Rational(law.n())) && agrees(1, law.alpha()) && agrees(2, law.beta()) &&
-         agrees(3, law.mu()) && agrees(4, law.tau());
+/// The options agree with a law if putting them in place of its own parameters leaves it as it is.
+bool Selection::admits(const Law& law) const {
+  LawCells cells = cells_of(law);
+  for (const ParameterInfo& entry : parameters()) {
+    const auto replaces = [&](const ParameterInfo& given) {
+      return law_.has(given.id) && are_rivals(entry.id, given.id);
+    };
+    if (law_.has(entry.id) || std::ranges::any_of(parameters(), replaces)) cells[entry.id] = law_[entry.id];
+  }
+  return std::ranges::any_of(std::array{Inputs::exact, Inputs::binary64}, [&](Inputs inputs) {
+    try {
+      return rounded_key(make_law(cells, inputs)) == rounded_key(law);
+    } catch (const InputError&) {
+      return false;
+    }
+  });
 }
 
-CaseText spelled(const io::Case& row) {
-  const io::LawCells& law = *row.law_text;
-  return {fmt::format("{},{},{},{},{},{}", paretosum::name(row.law->model()), row.law->n(), law.alpha,
-                      law.beta, law.mu, law.tau),
-          row.quantity, row.x_text, row.inputs};
+bool Selection::admits(const io::Case& row) {
+  if (row.law != last_law_) last_answer_ = law_ == LawCells{} || admits(*row.law);
+  last_law_ = row.law;
+  return last_answer_ && quantity_.value_or(row.quantity) == row.quantity;
 }
 
 std::string_view value_text(const io::Row& row) {
@@ -43,19 +69,17 @@ std::string_view value_text(const io::Row& row) {
   return cell.kind == io::Cell::Kind::number ? std::string_view(cell.text) : "nan";
 }
 
-void for_each_case(io::Reader& reader, const io::CaseDefaults& defaults, const Stop& stop,
+void for_each_case(io::Reader& reader, const std::string& quantity, const Stop& stop,
                    const std::function<void(const io::Case&, const io::Row&)>& take) {
-  io::CaseMaker maker(defaults);
   for (io::Row row; reader.next(row);) {
     stop.check();
     if (!reader.has(io::Column::x)) {
       io::fail_at(row.place(), "there is no column x; the first row must name the columns, such as x,value");
     }
-    if (reader.is_wide() && !defaults.quantity.empty() &&
-        row[io::Column::quantity].text != defaults.quantity) {
+    if (reader.is_wide() && !quantity.empty() && row[io::Column::quantity].text != quantity) {
       continue;
     }
-    take(maker.make(row), row);
+    take(reader.make_case(row), row);
   }
 }
 

@@ -2,35 +2,38 @@
 
 #include <functional>
 
-#include "gate/verdict/finding.hpp"
 #include "io/cases/case.hpp"
 #include "io/cases/reader.hpp"
 
 namespace paretosum::gate {
 
+/// `name` itself if it is a file or `-`, and otherwise the path of the table of that name in `folder`.
+/// Throws an InputError that lists the tables there.
+std::string find_table(const std::string& name, const std::string& folder);
+
 /// Tells whether a case agrees, to the precision of a double, with each option of a law and quantity given.
 class Selection {
  public:
   /// Throws InputError.
-  explicit Selection(const io::CaseDefaults& options);
+  explicit Selection(const io::ReadOptions& options);
 
-  [[nodiscard]] bool admits(const io::Case& row) const;
+  bool admits(const io::Case& row);
 
  private:
-  std::optional<Model> model_;
-  std::optional<Quantity> quantity_;
-  /// n, alpha, beta, mu and tau.
-  std::array<std::optional<double>, 5> parameters_;
-};
+  [[nodiscard]] bool admits(const Law& law) const;
 
-CaseText spelled(const io::Case& row);
+  LawCells law_;
+  std::optional<Quantity> quantity_;
+  std::shared_ptr<const Law> last_law_;
+  bool last_answer_ = false;
+};
 
 /// A number's text, or `nan`.
 std::string_view value_text(const io::Row& row);
 
-/// Calls `take` for each row. Of a file with a column for each quantity, only the quantity that the options
-/// name is read, if they name one.
-void for_each_case(io::Reader& reader, const io::CaseDefaults& defaults, const Stop& stop,
+/// Calls `take` for each row. Of a file with a column for each quantity, only `quantity` is read, if it is
+/// given.
+void for_each_case(io::Reader& reader, const std::string& quantity, const Stop& stop,
                    const std::function<void(const io::Case&, const io::Row&)>& take);
 
 }  // namespace paretosum::gate

@@ -4,21 +4,21 @@
 
 #include "batch/auto_points.hpp"
 #include "batch/spelling.hpp"
-#include "table/format/golden_row.hpp"
 
 namespace paretosum::gate {
 
-PointMaker::PointMaker(const io::CaseDefaults& options, const FloatFormat& format)
-    : law_(parse_law(options.law.view(), options.inputs)), inputs_(options.inputs), format_(format) {
-  io::LawCells cells = options.law;
-  cells.model = paretosum::name(law_.model());
-  cells.n = std::to_string(law_.n());
-  if (cells.beta.empty()) cells.beta = "1";
-  if (cells.mu.empty()) cells.mu = "0";
-  if (cells.tau.empty()) cells.tau = "inf";
-  table::append_law(law_text_, {.law = std::make_shared<const Law>(law_),
-                                .inputs = inputs_,
-                                .law_text = std::make_shared<const io::LawCells>(cells)});
+PointMaker::PointMaker(const io::ReadOptions& options, const FloatFormat& format)
+    : law_(std::make_shared<const Law>(make_law(options.law, options.inputs))),
+      inputs_(options.inputs),
+      format_(format) {
+  LawCells cells = options.law;
+  for (const ParameterInfo& entry : parameters()) {
+    std::string& cell = cells[entry.id];
+    if (inputs_ == Inputs::binary64 && entry.kind == ParameterInfo::Kind::real && !cell.empty() &&
+        !batch::is_portable(cell))
+      cell = batch::portable_spelling(nearest_double(parse_number(cell)));
+  }
+  law_text_ = std::make_shared<const LawCells>(cells);
 }
 
 std::optional<double> PointMaker::held(double x) const {
@@ -28,19 +28,19 @@ std::optional<double> PointMaker::held(double x) const {
   return format_.is_single() ? static_cast<float>(x) : x;
 }
 
-std::vector<double> PointMaker::automatic(Quantity quantity, table::EvaluatorCache& evaluators,
+std::vector<double> PointMaker::automatic(Quantity quantity, batch::EvaluatorCache& evaluators,
                                           const Work& work) const {
   std::vector<double> points;
-  for (const double x : table::auto_points(evaluators.get(law_), quantity, work.threads, work.stop)) {
+  for (const double x : batch::auto_points(evaluators.get(*law_), quantity, work.threads, work.stop)) {
     if (const std::optional<double> point = held(x)) points.push_back(*point);
   }
   points.erase(std::unique(points.begin(), points.end()), points.end());
   return points;
 }
 
-CaseText PointMaker::at(Quantity quantity, double x) const {
-  return {law_text_, quantity, inputs_ == Inputs::exact ? shortest_decimal(x) : table::portable_spelling(x),
-          inputs_};
+io::Case PointMaker::at(Quantity quantity, double x) const {
+  const std::string text = inputs_ == Inputs::exact ? shortest_decimal(x) : batch::portable_spelling(x);
+  return {law_, quantity, parse_input(text, inputs_), inputs_, law_text_, text};
 }
 
 }  // namespace paretosum::gate

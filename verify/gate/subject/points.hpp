@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "gate/verdict/judge.hpp"
-#include "io/cases/case.hpp"
+#include "io/cases/reader.hpp"
 
 namespace paretosum::gate {
 
@@ -11,21 +11,20 @@ namespace paretosum::gate {
 class PointMaker {
  public:
   /// Throws InputError.
-  PointMaker(const io::CaseDefaults& options, const FloatFormat& format);
+  PointMaker(const io::ReadOptions& options, const FloatFormat& format);
 
-  [[nodiscard]] const Law& law() const { return law_; }
   /// A finite number of the format at or beside `x`, or nothing if `x` is out of its range.
   [[nodiscard]] std::optional<double> held(double x) const;
   /// The `auto` points, ascending and distinct.
-  [[nodiscard]] std::vector<double> automatic(Quantity quantity, table::EvaluatorCache& evaluators,
+  [[nodiscard]] std::vector<double> automatic(Quantity quantity, batch::EvaluatorCache& evaluators,
                                               const Work& work) const;
-  [[nodiscard]] CaseText at(Quantity quantity, double x) const;
+  [[nodiscard]] io::Case at(Quantity quantity, double x) const;
 
  private:
-  Law law_;
+  std::shared_ptr<const Law> law_;
   Inputs inputs_;
   FloatFormat format_;
-  std::string law_text_;
+  std::shared_ptr<const LawCells> law_text_;
 };
 
 }  // namespace paretosum::gate

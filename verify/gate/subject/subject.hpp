@@ -1,42 +1,42 @@
 #pragma once
 
 #include "gate/match/ledger.hpp"
-#include "io/cases/case.hpp"
-#include "paretosum/stop.hpp"
+#include "io/cases/reader.hpp"
 
 namespace paretosum::gate {
 
-/// The code under test, as a shell command.
-struct Subject {
-  std::string command{};
-  /// For one run.
-  double timeout_seconds = 300;
-};
-
 struct RunOutcome {
-  /// Why the run does not count, as a phrase that starts with "the command"; or empty.
+  /// Why the run does not count, as a phrase such as "the command timed out"; or empty.
   std::string failure{};
-  /// The end of its standard error.
+  /// The end of a command's standard error.
   std::string errors{};
 };
 
-/// The cases to put to a command.
-class Questions {
+/// The code under test.
+class Subject {
  public:
-  void add(const CaseText& where);
-  [[nodiscard]] std::uint64_t size() const { return rows_.lines(); }
+  Subject() = default;
+  Subject(const Subject&) = delete;
+  Subject& operator=(const Subject&) = delete;
+  virtual ~Subject() = default;
 
-  /// Runs the command on them, and adds its results to `ledger`. `defaults` fills in a results file.
-  /// A command that is still running at the deadline of `stop` has failed.
-  RunOutcome ask(const Subject& subject, const io::CaseDefaults& defaults, Ledger& ledger,
-                 const Stop& stop) const;
+  /// For the report, such as `results.csv` or `the command ./mine`.
+  [[nodiscard]] virtual std::string name() const = 0;
+  /// For a message about one of its results.
+  [[nodiscard]] virtual std::string source() const { return name(); }
+  /// Whether it must be given cases. If not, it brings its own.
+  [[nodiscard]] virtual bool is_asked() const = 0;
+  /// The files that it reads, as far as we can tell.
+  [[nodiscard]] virtual std::vector<std::string> files() const { return {}; }
 
- private:
-  [[nodiscard]] io::CaseDefaults with_what_all_share(io::CaseDefaults defaults) const;
-
-  Spool rows_;
-  CaseText first_;
-  bool one_law_ = true, one_quantity_ = true;
+  /// Adds its results to `ledger`, which holds the questions. `options` fill in what a result leaves out.
+  virtual RunOutcome answer(Ledger& ledger, const io::ReadOptions& options, const Stop& stop) const = 0;
 };
+
+/// A file of results. `-` is standard input.
+std::shared_ptr<const Subject> file_subject(std::string path);
+
+/// A shell command. A run has failed if it outlasts `timeout_seconds`, or the deadline of the work.
+std::shared_ptr<const Subject> command_subject(std::string command, double timeout_seconds = 300);
 
 }  // namespace paretosum::gate

@@ -31,7 +31,7 @@ bool rounding_explains(const Finding& finding, std::int64_t place, bool is_short
 /// FNV-1a with a final mix, so that samples are spread out and the same on every machine.
 std::uint64_t sampling_rank(const Finding& finding) {
   std::uint64_t hash = 0xcbf29ce484222325U;
-  for (const std::string* text : {&finding.series, &finding.where.x}) {
+  for (const std::string* text : {&finding.series, &finding.where.x_text}) {
     for (const char byte : *text) hash = (hash ^ static_cast<unsigned char>(byte)) * 0x100000001b3U;
   }
   return (hash ^ (hash >> 32U)) * 0x9e3779b97f4a7c15U;
@@ -143,7 +143,7 @@ std::optional<Diagnosis> Diagnostician::too_few_digits() const {
                   saved, explained, failed_.size())};
 }
 
-std::vector<Diagnosis> Diagnostician::diagnoses(table::EvaluatorCache& evaluators, const Work& work) const {
+std::vector<Diagnosis> Diagnostician::diagnoses(batch::EvaluatorCache& evaluators, const Work& work) const {
   std::vector<Diagnosis> found;
   if (failed_.empty()) return found;
   const std::optional<Diagnosis> digits = too_few_digits();

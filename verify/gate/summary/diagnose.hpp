@@ -7,7 +7,7 @@ namespace paretosum::gate {
 
 /// The results fit another law that is often taken for the one asked. `failed` and `passed` are samples.
 std::optional<Diagnosis> diagnose_law(const std::vector<Finding>& failed, const std::vector<Finding>& passed,
-                                      table::EvaluatorCache& evaluators, const Work& work);
+                                      batch::EvaluatorCache& evaluators, const Work& work);
 
 /// Looks for known mistakes in any number of findings (docs/reference/gate.md, "Diagnoses").
 class Diagnostician {
@@ -15,7 +15,7 @@ class Diagnostician {
   explicit Diagnostician(const FloatFormat& format) : format_(format) {}
 
   void add(const Finding& finding);
-  std::vector<Diagnosis> diagnoses(table::EvaluatorCache& evaluators, const Work& work) const;
+  std::vector<Diagnosis> diagnoses(batch::EvaluatorCache& evaluators, const Work& work) const;
 
  private:
   using Sample = std::vector<std::pair<std::uint64_t, Finding>>;

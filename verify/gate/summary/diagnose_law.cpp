@@ -88,15 +88,15 @@ struct Evidence {
   }
 };
 
-void examine(const Finding& finding, Confusion confusion, table::EvaluatorCache& evaluators, const Work& work,
+void examine(const Finding& finding, Confusion confusion, batch::EvaluatorCache& evaluators, const Work& work,
              Evidence& evidence) {
-  const Law law = finding.where.parsed_law();
+  const Law& law = *finding.where.law;
   const std::optional<Law> other_law = confusion(law);
   const Written value(finding.value);
   if (!other_law || !value.is_finite()) return;
   const auto truth_under = [&](const Law& candidate) {
     const Evaluator evaluator = evaluators.get(candidate);
-    return Oracle{evaluator, work.method, work.stop}.truth(finding.where.quantity, finding.where.parsed_x());
+    return Oracle{evaluator, work.method, work.stop}.truth(finding.where.quantity, finding.where.x);
   };
   try {
     const Truth asked = truth_under(law);
@@ -111,7 +111,7 @@ void examine(const Finding& finding, Confusion confusion, table::EvaluatorCache&
 }  // namespace
 
 std::optional<Diagnosis> diagnose_law(const std::vector<Finding>& failed, const std::vector<Finding>& passed,
-                                      table::EvaluatorCache& evaluators, const Work& work) {
+                                      batch::EvaluatorCache& evaluators, const Work& work) {
   std::optional<Diagnosis> best;
   int most_fitting = 0;
   for (const MixUp& mix_up : mix_ups) {

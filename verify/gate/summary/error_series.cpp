@@ -90,10 +90,10 @@ void SeriesCollector::close_series() {
   rows_per_stretch_ = 1;
 }
 
-void SeriesCollector::finish(table::EvaluatorCache& evaluators, const Work& work) {
+void SeriesCollector::finish(batch::EvaluatorCache& evaluators, const Work& work) {
   close_series();
   for (ErrorSeries& series : report_.series) {
-    const Evaluator evaluator = evaluators.get(series.worst.where.parsed_law());
+    const Evaluator evaluator = evaluators.get(*series.worst.where.law);
     add_envelope(series, {evaluator, work.method, work.stop}, report_.format);
   }
 }

@@ -12,7 +12,7 @@ class SeriesCollector {
 
   void add(const Finding& finding);
   /// Also computes the envelopes, leaving out the points that cannot be certified in time.
-  void finish(table::EvaluatorCache& evaluators, const Work& work);
+  void finish(batch::EvaluatorCache& evaluators, const Work& work);
 
  private:
   /// Of consecutive rows, the worst that passed, that did not, and that has no finite error.

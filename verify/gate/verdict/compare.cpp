@@ -206,7 +206,7 @@ Decision compare_with_recorded(const Reading& result, const Reading& recorded, c
   if (result.written.is_infinite() || is_exactly_right(result, truth)) return Decision::pass;
   const long precision = truth.precision();
   const Real value = result.value(precision);
-  const Real factor(policy.baseline_factor, precision);
+  const Real factor(policy.factor(), precision);
   const bool is_finite = recorded.written.is_finite();
   const Real before = is_finite ? abs(recorded.value(precision) - truth.ball()) : Real();
   const Real half_unit = recorded.written.half_unit(precision);

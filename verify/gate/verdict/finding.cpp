@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "gate/match/fields.hpp"
-
 namespace paretosum::gate {
 
 std::string_view name(Status status) {
@@ -19,19 +17,11 @@ std::string_view name(Fault fault) {
   return names.at(static_cast<std::size_t>(fault));
 }
 
-std::string CaseText::row() const {
-  return fmt::format("{},{},{},{}", law, paretosum::name(quantity), x, paretosum::name(inputs));
-}
-
-CaseText CaseText::from_row(std::string_view row) {
-  const auto cells = split_fields<9>(row, ',');
-  return {std::string(row.substr(0, cells[6].data() - row.data() - 1)), parse_quantity(cells[6]),
-          std::string(cells[7]), parse_inputs(cells[8])};
-}
-
-LawText CaseText::law_cells() const {
-  const auto [model, n, alpha, beta, mu, tau] = split_fields<6>(law, ',');
-  return {model, n, alpha, beta, mu, tau};
+std::string case_row(const io::Case& where, int format) {
+  std::string row;
+  for (const ParameterInfo& entry : stored_parameters(format)) row.append((*where.law_text)[entry.id]) += ',';
+  return fmt::format("{}{},{},{}", row, paretosum::name(where.quantity), where.x_text,
+                     paretosum::name(where.inputs));
 }
 
 bool is_worse(const Finding& a, const Finding& b) {

@@ -6,6 +6,7 @@
 
 #include "gate/verdict/magnitude.hpp"
 #include "gate/verdict/region.hpp"
+#include "io/cases/case.hpp"
 
 namespace paretosum::gate {
 
@@ -28,27 +29,12 @@ struct Errors {
   static Errors all(Magnitude size) { return {size, size, size}; }
 };
 
-/// A case, spelled as its source has it.
-struct CaseText {
-  /// `model,n,alpha,beta,mu,tau`
-  std::string law{};
-  Quantity quantity = Quantity::cdf;
-  std::string x{};
-  Inputs inputs = Inputs::exact;
-
-  static constexpr std::string_view header = "model,n,alpha,beta,mu,tau,quantity,x,inputs";
-  /// The cells under `header`, none of which needs quotes.
-  [[nodiscard]] std::string row() const;
-  static CaseText from_row(std::string_view row);
-
-  [[nodiscard]] LawText law_cells() const;
-  [[nodiscard]] Law parsed_law() const { return parse_law(law_cells(), inputs); }
-  [[nodiscard]] Number parsed_x() const { return parse_input(x, inputs); }
-};
+/// The cells under batch::case_header(format), spelled as the case's source has them. None needs quotes.
+std::string case_row(const io::Case& where, int format = 1);
 
 /// The verdict on one case.
 struct Finding {
-  CaseText where{};
+  io::Case where{};
   /// Equal just for the cases of one law and quantity, however they are spelled.
   std::string series{};
   /// Where the result stands in its file; 0 if there is none.

@@ -40,7 +40,7 @@ class Trial {
         policy_(policy),
         finding_(finding),
         quantity_(entry.where.quantity),
-        x_(entry.where.parsed_x()),
+        x_(entry.where.x),
         result_(entry.value, policy.format, policy.as_written) {}
 
   void run() {
@@ -71,7 +71,7 @@ class Trial {
   [[nodiscard]] Truth reference() const {
     if (entry_.table_value.empty()) return oracle_.truth(quantity_, x_, bits_);
     Truth truth = Truth::of_cells(entry_.table_value, entry_.table_binary64, comparing_precision(bits_));
-    narrow_near_one(truth, *entry_.law, quantity_, x_);
+    narrow_near_one(truth, *entry_.where.law, quantity_, x_);
     return truth;
   }
 
@@ -85,7 +85,7 @@ class Trial {
     }
     finding_.digits = result_.written.digits();
     finding_.last_place = result_.written.last_place();
-    finding_.region = region_of(*entry_.law, quantity_, x_, finding_.truth_estimate,
+    finding_.region = region_of(*entry_.where.law, quantity_, x_, finding_.truth_estimate,
                                 [this] { return oracle_.truth(Quantity::cdf, x_).estimate(); });
     const Tolerance stated = policy_.stated(quantity_, *finding_.region);
     limit_is_default_ = !stated.has_limits();
@@ -134,7 +134,7 @@ class Trial {
     if (now.fault == Fault::wrong_infinity) {
       // No error is finite, so only a finite stand-in for an infinite value can change and be no worse.
       if (!result_.written.is_finite() || !recorded.written.is_finite()) return Decision::fail;
-      const Real least = recorded.value(bits_) * truth.infinite / Real(policy_.baseline_factor, bits_);
+      const Real least = recorded.value(bits_) * truth.infinite / Real(policy_.factor(), bits_);
       return certainly_less(result_.value(bits_) * truth.infinite, least) ? Decision::fail : Decision::pass;
     }
     return is_unmeasurable(before) ? Decision::pass
@@ -172,7 +172,7 @@ class Trial {
   const Policy& policy_;
   Finding& finding_;
   Quantity quantity_;
-  Number x_;
+  const Number& x_;
   Reading result_;
   Tolerance tolerance_;
   bool limit_is_default_ = false;
@@ -186,8 +186,6 @@ Finding unmeasured(const Entry& entry, Status status, Fault fault, std::string d
   if (status == Status::fail) finding.excess = Magnitude::infinite();
   return finding;
 }
-
-}  // namespace
 
 Finding judge(const Entry& entry, const Evaluator& evaluator, const Policy& policy, const Work& work) {
   work.stop.check();
@@ -210,30 +208,37 @@ Finding judge(const Entry& entry, const Evaluator& evaluator, const Policy& poli
   return finding;
 }
 
-void judge_all(Ledger& ledger, table::EvaluatorCache& evaluators, const Policy& policy, const Work& work,
+}  // namespace
+
+void judge_all(Ledger& ledger, batch::EvaluatorCache& evaluators, const Policy& policy, const Work& work,
                const std::string& source, const std::function<void(Finding&)>& take) {
-  table::RowSteps<Entry, Finding> steps;
+  batch::RowSteps<Entry, Finding> steps;
+  std::mutex telling;
+  std::uint64_t done = 0;
+  const std::uint64_t total = ledger.counts().wanted > 0 ? ledger.counts().wanted : ledger.counts().results;
   steps.read = [&] { return ledger.next(); };
-  steps.law = [](const Entry& entry) -> const Law& { return *entry.law; };
+  steps.law = [](const Entry& entry) -> const Law& { return *entry.where.law; };
   steps.work = [&](const Entry& entry, const Evaluator& evaluator) {
     try {
-      return judge(entry, evaluator, policy, work);
+      Finding finding = judge(entry, evaluator, policy, work);
+      const std::lock_guard lock(telling);
+      if (work.progress && done < total) work.progress(++done, total);
+      return finding;
     } catch (const InputError& error) {
       throw InputError(
-          fmt::format("{}, line {} ({}): {}", source, entry.line, entry.where.row(), error.what()));
+          fmt::format("{}, line {} ({}): {}", source, entry.line, case_row(entry.where), error.what()));
     }
   };
   steps.write = [&](Entry& /*entry*/, Finding& finding) { take(finding); };
-  table::map_rows(steps, evaluators, {work.threads, rows_read_ahead});
+  batch::map_rows(steps, evaluators, {work.threads, rows_read_ahead});
 }
 
-void add_true_value(Finding& finding, table::EvaluatorCache& evaluators, const Work& work) {
+void add_true_value(Finding& finding, batch::EvaluatorCache& evaluators, const Work& work) {
   if (!finding.region || !finding.truth.empty()) return;
   try {
     const Request request{finding.digits_to_show, work.method, false, work.stop};
-    const CaseText& where = finding.where;
-    finding.truth =
-        evaluators.get(where.parsed_law()).evaluate(where.quantity, where.parsed_x(), request).decimal;
+    const io::Case& where = finding.where;
+    finding.truth = evaluators.get(*where.law).evaluate(where.quantity, where.x, request).decimal;
   } catch (const NotCertified&) {
     finding.truth.clear();  // The verdict stands without it.
   }

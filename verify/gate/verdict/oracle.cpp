@@ -1,33 +1,19 @@
 #include "gate/verdict/oracle.hpp"
 
 #include "batch/auto_points.hpp"
+#include "law/masses.hpp"
 #include "paretosum/limits.hpp"
 
 namespace paretosum::gate {
 namespace {
 
-/// The density of the sums in which one term is below tau, where that term is mu + beta z
-/// (docs/reference/gate.md, "Jumps of the pdf"). The law is censored, or has one term.
-Real one_term_density(const Law& law, const Rational& z, long precision) {
-  const Real alpha(law.alpha(), precision);
-  const Real log_q =
-      -alpha * log1p(Real(Rational((law.tau().rational() - law.mu()) / law.beta()), precision));
-  const Real density = exp(log_q * (law.n() - 1) - (alpha + 1) * log1p(Real(z, precision))) * alpha *
-                       law.n() / Real(law.beta(), precision);
-  return law.model() == Model::truncated ? density / -expm1(log_q) : density;
-}
-
 std::optional<Real> pdf_from_left(const Oracle& oracle, const Number& x, long bits) {
   const Law& law = oracle.evaluator.law();
-  const long precision = comparing_precision(bits) + 64;
-  if (law.n() == 1 && x == Number(law.lower_end())) return Real::zero(precision);
-  if (!law.is_bounded() || (law.n() > 1 && law.model() != Model::censored)) return std::nullopt;
-  if (x == law.upper_end()) {
-    return one_term_density(law, (law.tau().rational() - law.mu()) / law.beta(), precision);
-  }
-  if (x != Number(law.knot(law.n() - 1))) return std::nullopt;
+  if (!detail::density_jump(law, x, 32)) return std::nullopt;
+  if (x == Number(law.lower_end())) return Real::zero(comparing_precision(bits));
   for (long working = bits + 32; working <= limits::bits; working *= 2) {
-    Real left = oracle.truth(Quantity::pdf, x, working).ball() - one_term_density(law, 0, working + 128);
+    Real left =
+        oracle.truth(Quantity::pdf, x, working).ball() - detail::density_jump(law, x, working + 128).value();
     if (left.accurate_bits() >= bits) return left;
   }
   throw NotCertified("the pdf's limit from the left is too small beside its jump");
@@ -59,7 +45,7 @@ Truth Oracle::sharpest_truth(Quantity quantity, const Number& x, long bits) cons
 }
 
 std::optional<Truth> Oracle::left_limit(Quantity quantity, const Number& x, long bits) const {
-  if (quantity != Quantity::pdf && quantity != Quantity::logpdf) return std::nullopt;
+  if (info(quantity).base != Quantity::pdf) return std::nullopt;
   const std::optional<Real> pdf = pdf_from_left(*this, x, bits);
   if (!pdf) return std::nullopt;
   if (quantity == Quantity::logpdf && is_exactly_zero(*pdf)) return Truth::of(Number::infinity(-1), bits);
@@ -74,7 +60,7 @@ Real Oracle::sensitivity(Quantity quantity, const Number& x, const Rational& ste
   if (!x.is_finite() || centre.infinite != 0) return change;
   for (const int side : {-1, 1}) {
     Rational moved = x.rational() * (1 + side * step);
-    if (table::takes_probability(quantity)) moved = std::clamp(moved, Rational(0), Rational(1));
+    if (batch::takes_probability(quantity)) moved = std::clamp(moved, Rational(0), Rational(1));
     const Truth neighbour = truth(quantity, moved, bits);
     if (neighbour.infinite == 0) change = max(change, abs(neighbour.ball() - centre.ball()));
   }

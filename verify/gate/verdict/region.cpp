@@ -26,23 +26,15 @@ Region by_cdf(double below) {
 
 Region region_of(const Law& law, Quantity quantity, const Number& x, double value,
                  const std::function<double()>& cdf) {
-  if (quantity == Quantity::cf_real || quantity == Quantity::cf_imag) return Region::body;
   if (quantity == Quantity::isf) return by_cdf(1 - nearest_double(x));
-  if (table::takes_probability(quantity)) return by_cdf(nearest_double(x));
+  if (batch::takes_probability(quantity)) return by_cdf(nearest_double(x));
+  if (!batch::takes_amount(quantity)) return Region::body;
   if (!x.is_finite() || x < Number(law.lower_end()) || x > law.upper_end()) return Region::outside;
   if (is_near_inner_knot(law, x)) return Region::near_knots;
-  switch (quantity) {
-    case Quantity::cdf:
-      return by_cdf(value);
-    case Quantity::logcdf:
-      return by_cdf(std::exp(value));
-    case Quantity::sf:
-      return by_cdf(1 - value);
-    case Quantity::logsf:
-      return by_cdf(-std::expm1(value));
-    default:
-      return by_cdf(cdf());
-  }
+  const QuantityInfo& entry = info(quantity);
+  const double plain = entry.is_logarithm() ? std::exp(value) : value;
+  if (entry.base == Quantity::sf) return by_cdf(1 - plain);
+  return by_cdf(entry.base == Quantity::cdf ? plain : cdf());
 }
 
 }  // namespace paretosum::gate

@@ -35,9 +35,10 @@ struct Policy {
   bool as_written = false;
   Tolerance tolerance{};
   std::vector<ToleranceRule> rules{};
-  /// How many times its recorded error a row may have.
-  Rational baseline_factor = 2;
+  std::optional<Rational> baseline_factor{};
 
+  /// How many times its recorded error a row may have.
+  [[nodiscard]] Rational factor() const { return baseline_factor.value_or(2); }
   /// What the user asked for there, which may be no limit at all.
   [[nodiscard]] Tolerance stated(Quantity quantity, Region region) const;
   /// `asked`, with the default limit if it has none.

@@ -88,7 +88,7 @@ Real Written::half_unit(long precision) const {
   return times_power_of_ten(Real(digits_ == 0 ? 0.0 : 0.5, precision), place_);
 }
 
-Rational Written::exact() const { return scaled_.rational() * table::power_of_ten(place_); }
+Rational Written::exact() const { return scaled_.rational() * batch::power_of_ten(place_); }
 
 bool Written::equals(const Rational& other) const {
   return is_finite() && std::abs(place_) <= limits::decimal_exponent && exact() == other;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "batch/auto_points.hpp"
+#include "io/cases/law_writing.hpp"
 #include "report/chart/window.hpp"
 #include "report/gate/gate_report.hpp"
 #include "report/gate/gate_words.hpp"
@@ -80,7 +81,7 @@ class ErrorScale {
 Window point_window(const gate::ErrorSeries& series, const Law& law) {
   constexpr double farthest = 1e300;
   const Quantity quantity = series.worst.where.quantity;
-  const bool is_amount = table::takes_amount(quantity);
+  const bool is_amount = batch::takes_amount(quantity);
   const double lower_end = nearest_double(law.lower_end());
   const double upper_end = nearest_double(law.upper_end());
   const double margin = law.is_bounded() ? (upper_end - lower_end) / 4 : nearest_double(law.beta());
@@ -93,7 +94,7 @@ Window point_window(const gate::ErrorSeries& series, const Law& law) {
 
   const auto positive = std::upper_bound(xs.begin(), xs.end(), 1 / farthest);
   const auto positives = xs.end() - positive;
-  if (!table::takes_probability(quantity) && 2 * static_cast<std::size_t>(positives) > xs.size() &&
+  if (!batch::takes_probability(quantity) && 2 * static_cast<std::size_t>(positives) > xs.size() &&
       xs.back() > 300 * positive[positives * 2 / 3]) {
     const double low = std::max(*positive, positive[positives / 2] * 1e-12);
     const double room = std::pow(10.0, (std::log10(xs.back()) - std::log10(low)) / 100);
@@ -122,11 +123,11 @@ class ErrorChart {
  public:
   ErrorChart(const gate::ErrorSeries& series, const Law& law)
       : series_(series), scale_(series), window_(point_window(series, law)) {
-    const gate::CaseText& where = series.worst.where;
+    const io::Case& where = series.worst.where;
     chart_.x = window_.axis();
     if (window_.log) chart_.x.ticks = decade_ticks(chart_.x);
     chart_.y = scale_.axis();
-    if (table::takes_amount(where.quantity)) chart_.rules = knot_coordinates(law, window_);
+    if (batch::takes_amount(where.quantity)) chart_.rules = knot_coordinates(law, window_);
     if (!chart_.rules.empty()) chart_.rules_label = "knots";
     chart_.title = name(where.quantity);
     add_envelope();
@@ -137,9 +138,10 @@ class ErrorChart {
   [[nodiscard]] const Chart& chart() const { return chart_; }
 
   [[nodiscard]] std::string caption() const {
-    const gate::CaseText& where = series_.worst.where;
-    std::string text = fmt::format("{} ({}): {} row{}", name(where.quantity), law_words(where), series_.rows,
-                                   series_.rows == 1 ? "" : "s");
+    const io::Case& where = series_.worst.where;
+    std::string text =
+        fmt::format("{} ({}): {} row{}", name(where.quantity), io::law_sentence(*where.law_text),
+                    series_.rows, series_.rows == 1 ? "" : "s");
     if (series_.dots.size() < series_.rows) text += ", of which the worst in each stretch of x are drawn";
     text += ". The shade is the condition number's envelope: the error that rounding x alone can cause.";
     const auto is_off_axis = [this](const ErrorDot& dot) {
@@ -208,7 +210,7 @@ class ErrorChart {
 }  // namespace
 
 std::pair<Chart, std::string> gate_chart(const gate::ErrorSeries& series) {
-  const ErrorChart drawing(series, series.worst.where.parsed_law());
+  const ErrorChart drawing(series, *series.worst.where.law);
   return {drawing.chart(), drawing.caption()};
 }
 

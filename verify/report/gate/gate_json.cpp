@@ -1,6 +1,6 @@
-#include <charconv>
 #include <nlohmann/json.hpp>
 
+#include "io/cases/law_writing.hpp"
 #include "report/gate/gate_report.hpp"
 #include "report/gate/gate_words.hpp"
 
@@ -14,10 +14,8 @@ constexpr int gate_json_version = 1;
 /// A number where a double holds it, and otherwise a string.
 GateJson size_json(gate::Magnitude size) {
   const std::string text = to_string(size, 6);
-  if (!size.is_zero() && !(std::abs(size.log10) < 307)) return text;
-  double number = 0;
-  std::from_chars(text.data(), text.data() + text.size(), number);
-  return number;
+  return size.is_zero() || std::abs(size.log10) < 307 ? GateJson(nearest_double(parse_number(text)))
+                                                      : GateJson(text);
 }
 
 GateJson text_or_null(const std::string& text) { return text.empty() ? GateJson() : GateJson(text); }
@@ -43,25 +41,20 @@ GateJson counts_json(const gate::StatusCounts& counts) {
 }
 
 GateJson finding_json(const gate::Finding& finding) {
-  const LawText law = finding.where.law_cells();
-  return {{"model", law.model},
-          {"n", law.n},
-          {"alpha", law.alpha},
-          {"beta", law.beta},
-          {"mu", law.mu},
-          {"tau", law.tau},
-          {"quantity", name(finding.where.quantity)},
-          {"x", finding.where.x},
-          {"inputs", name(finding.where.inputs)},
-          {"line", finding.line == 0 ? GateJson() : GateJson(finding.line)},
-          {"region", region_json(finding.region)},
-          {"status", name(finding.status)},
-          {"fault", name(finding.fault)},
-          {"detail", text_or_null(finding.detail)},
-          {"value", text_or_null(finding.value)},
-          {"true", text_or_null(finding.truth)},
-          {"error", finding.region ? errors_json(finding.errors) : GateJson()},
-          {"eval", eval_command_line(finding)}};
+  GateJson json = io::law_json(*finding.where.law_text);
+  json.update({{"quantity", name(finding.where.quantity)},
+               {"x", finding.where.x_text},
+               {"inputs", name(finding.where.inputs)},
+               {"line", finding.line == 0 ? GateJson() : GateJson(finding.line)},
+               {"region", region_json(finding.region)},
+               {"status", name(finding.status)},
+               {"fault", name(finding.fault)},
+               {"detail", text_or_null(finding.detail)},
+               {"value", text_or_null(finding.value)},
+               {"true", text_or_null(finding.truth)},
+               {"error", finding.region ? errors_json(finding.errors) : GateJson()},
+               {"eval", eval_command_line(finding)}});
+  return json;
 }
 
 GateJson group_json(const gate::GroupSummary& group) {

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "io/text/writing.hpp"
+#include "io/cases/law_writing.hpp"
 
 namespace paretosum::report {
 namespace {
@@ -48,6 +48,23 @@ std::string abridged(const std::string& number) {
   constexpr std::size_t tail = 40;
   if (number.size() <= longest) return number;
   return number.substr(0, longest - tail) + "..." + number.substr(number.size() - tail);
+}
+
+std::string correct_digits(gate::Magnitude relative) {
+  if (relative.is_zero()) return "all";
+  return fmt::format("{:.1f}", relative.log10 < 0 ? std::floor(-10 * relative.log10) / 10 : 0.0);
+}
+
+std::string ulps_text(gate::Magnitude ulps) {
+  const bool is_plain = ulps.log10 >= -2 && ulps.log10 < 2.99;
+  return is_plain ? fmt::format("{:.3g}", std::pow(10.0, ulps.log10)) : to_string(ulps);
+}
+
+std::string outcome_words(const gate::Finding& finding) {
+  std::string words(finding.has_failed() || finding.status == Status::pass ? fault_words(finding.fault)
+                                                                           : name(finding.status));
+  if (finding.status == Status::known) words = "known failure, " + words;
+  return finding.detail.empty() ? words : words + "; " + finding.detail;
 }
 
 }  // namespace
@@ -105,16 +122,6 @@ std::string region_words(const std::optional<gate::Region>& region) {
   return words;
 }
 
-std::string correct_digits(gate::Magnitude relative) {
-  if (relative.is_zero()) return "all";
-  return fmt::format("{:.1f}", relative.log10 < 0 ? std::floor(-10 * relative.log10) / 10 : 0.0);
-}
-
-std::string ulps_text(gate::Magnitude ulps) {
-  const bool is_plain = ulps.log10 >= -2 && ulps.log10 < 2.99;
-  return is_plain ? fmt::format("{:.3g}", std::pow(10.0, ulps.log10)) : to_string(ulps);
-}
-
 std::vector<std::vector<std::string>> region_table(const gate::Report& report) {
   std::vector<std::vector<std::string>> rows{{"quantity", "region", "rows", "passed", "worst ulps",
                                               "relative", "absolute", "digits", "median ulps", "relative"}};
@@ -134,40 +141,13 @@ std::vector<std::vector<std::string>> region_table(const gate::Report& report) {
 }
 
 std::string point_words(const gate::Finding& finding) {
-  return fmt::format("{} at x = {}", name(finding.where.quantity), abridged(finding.where.x));
-}
-
-std::string law_words(const gate::CaseText& where) {
-  const LawText law = where.law_cells();
-  return fmt::format("{}, n = {}, alpha = {}, beta = {}, mu = {}{}{}", law.model, law.n, law.alpha, law.beta,
-                     law.mu,
-                     law.model == "unbounded" ? "" : ", tau = ", law.model == "unbounded" ? "" : law.tau);
-}
-
-std::string outcome_words(const gate::Finding& finding) {
-  std::string words(finding.has_failed() || finding.status == Status::pass ? fault_words(finding.fault)
-                                                                           : name(finding.status));
-  if (finding.status == Status::known) words = "known failure, " + words;
-  return finding.detail.empty() ? words : words + "; " + finding.detail;
+  return fmt::format("{} at x = {}", name(finding.where.quantity), abridged(finding.where.x_text));
 }
 
 std::string eval_command_line(const gate::Finding& finding) {
-  const gate::CaseText& where = finding.where;
-  const LawText law = where.law_cells();
-  std::string line = "paretosum eval";
-  const auto add = [&line](std::string_view option, std::string_view value, std::string_view usual = {}) {
-    if (value != usual) line += fmt::format(" --{} {}", option, io::shell_word(value));
-  };
-  add("model", law.model);
-  add("n", law.n);
-  add("alpha", law.alpha);
-  add("beta", law.beta, "1");
-  add("mu", law.mu, "0");
-  if (law.model != "unbounded") add("tau", law.tau);
-  add("quantity", name(where.quantity));
-  add("inputs", name(where.inputs), "exact");
-  add("digits", std::to_string(std::max(finding.digits_to_show, 30)), "30");
-  return line + " " + io::shell_word(where.x);
+  const io::Case& where = finding.where;
+  return io::eval_command(*where.law_text, where.quantity, where.x_text,
+                          {where.inputs, std::max(finding.digits_to_show, 30)});
 }
 
 std::string finding_text(const gate::Finding& finding, std::string_view indent) {

@@ -18,19 +18,11 @@ std::vector<std::pair<std::string, std::string>> check_facts(const gate::Report&
 
 /// `left tail`, or `not measured`.
 std::string region_words(const std::optional<gate::Region>& region);
-/// -log10 of a relative error, rounded down to a tenth; `all` for no error.
-std::string correct_digits(gate::Magnitude relative);
-/// Small numbers plainly, as `0.31`.
-std::string ulps_text(gate::Magnitude ulps);
 /// The table by quantity and region, headings first. Its first two columns are words.
 std::vector<std::vector<std::string>> region_table(const gate::Report& report);
 
 /// `cdf at x = 0.5`
 std::string point_words(const gate::Finding& finding);
-/// `censored, n = 10, alpha = 0.9, beta = 1, mu = 0, tau = 10`
-std::string law_words(const gate::CaseText& where);
-/// Why the row has its status.
-std::string outcome_words(const gate::Finding& finding);
 /// The command that prints the row's true value.
 std::string eval_command_line(const gate::Finding& finding);
 /// A few lines on one row. All but the first start with `indent`.

@@ -207,7 +207,7 @@ TEST_CASE("just below a power of two, a recorded error counts in the ulps below 
   const auto holds = [](const char* now, const char* before, const char* truth) {
     return compare_with_recorded(
         Reading(now, double_format, false), Reading(before, double_format, false),
-        {Written(truth).value(300).lower(), Real(Written(before).exact(), 300), true}, {});
+        {Written(truth).value(300).lower(), Real(Written(before).exact(), 300_bits), true}, {});
   };
   CHECK(holds("0.9999999999999999", "1", "0.999999999999999999999999999999") == Decision::pass);
   CHECK(holds("0.9999999999999998", "1", "0.999999999999999999999999999999") == Decision::fail);

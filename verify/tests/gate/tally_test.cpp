@@ -2,6 +2,7 @@
 
 #include <doctest/doctest.h>
 
+#include "cases.hpp"
 #include "gate/summary/error_series.hpp"
 
 namespace paretosum::gate {
@@ -31,15 +32,16 @@ TEST_CASE("a report without rows does not pass, and neither does one with an ope
 TEST_CASE("thinning a long series keeps its one failure and its one NaN") {
   Report report;
   SeriesCollector collector(report);
+  const io::Case where = cdf_case("unbounded,1,1,1,0,inf", "1");
   for (int i = 0; i < 50'000; ++i) {
-    Finding finding{.where = {"unbounded,1,1,1,0,inf"}, .series = "one", .region = Region::body};
+    Finding finding{.where = where, .series = "one", .region = Region::body};
     finding.x_estimate = i;
     finding.errors =
         Errors::all(i == 31'001 ? Magnitude::not_a_number() : Magnitude{i == 31'000 ? -3.0 : -16.0});
     finding.status = i == 31'000 || i == 31'001 ? Status::fail : Status::pass;
     collector.add(finding);
   }
-  table::EvaluatorCache evaluators;
+  batch::EvaluatorCache evaluators;
   collector.finish(evaluators, {});
   REQUIRE(report.series.size() == 1);
   const std::vector<ErrorSeries::Dot>& dots = report.series[0].dots;

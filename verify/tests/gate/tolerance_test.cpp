@@ -34,7 +34,7 @@ TEST_CASE("a mistake in a tolerance file is named, with its place") {
   says("[[rule]]\nrtol = nan", "rtol is 'nan'");
   says("[[rule]]\natol = inf", "atol is 'inf'");
   says("[[rule]]\nrtol = 1\nregion = 'tail'", "unknown region 'tail'");
-  says("[[rule]]\nrtol = 1\nquantity = []", "a list of names");
+  says("[[rule]]\nrtol = 1\nquantity = []", "list");
   says("[[rule]]\nregion = 'body'", "sets nothing");
   says("version = 2\n[[rule]]\nrtol = 1", "version 1 only");
   says("max_ulps = 1", "[[rule]]");
