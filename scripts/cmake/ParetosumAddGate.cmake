@@ -3,15 +3,17 @@ cmake_policy(PUSH)
 cmake_policy(VERSION 3.22)
 
 # paretosum_add_gate(NAME <test> COMMAND <target or program> [<argument>...]
-#                    AGAINST <table> | MODEL <m> N <n> ALPHA <a> [BETA <b>] [MU <m>] [TAU <t>]
+#                    AGAINST <table> | MODEL <m> <parameter of the law, such as ALPHA or COUNT_MEAN> <value>...
 #                    [QUANTITY <q>] [MAX_ULPS <u>] [RTOL <r>] [ATOL <a>]
-#                    [TOLERANCES <file>] [BASELINE <file>] [JUNIT <file>] [HTML <file>]
+#                    [TOLERANCES <file>] [BASELINE <file>] [JUNIT <file>] [JUNIT_NAME <name>] [HTML <file>]
 #                    [TIMEOUT <seconds>] [OPTIONS <option>...])
 #
 # Adds a CTest test that runs `paretosum check --run` on the command. Each keyword is the option of the same
 # name. A relative path is in the current source directory, or for JUNIT and HTML the binary directory.
+# The JUnit suite has the test's name, unless JUNIT_NAME gives another.
 function(paretosum_add_gate)
-  set(values MODEL N ALPHA BETA MU TAU QUANTITY MAX_ULPS RTOL ATOL TIMEOUT JUNIT HTML)
+  _paretosum_law_keywords(values)
+  list(APPEND values QUANTITY MAX_ULPS RTOL ATOL TIMEOUT JUNIT JUNIT_NAME HTML)
   set(inputs AGAINST TOLERANCES BASELINE)
   cmake_parse_arguments(PARSE_ARGV 0 gate "" "NAME;${values};${inputs}" "COMMAND;OPTIONS")
   if(DEFINED gate_UNPARSED_ARGUMENTS)
@@ -28,6 +30,10 @@ function(paretosum_add_gate)
     paretosum_add_program()
   elseif(NOT TARGET paretosum::program)
     message(FATAL_ERROR "paretosum_add_gate: this paretosum was installed without its program")
+  endif()
+
+  if(DEFINED gate_JUNIT AND NOT DEFINED gate_JUNIT_NAME AND NOT gate_OPTIONS MATCHES "--junit-name")
+    set(gate_JUNIT_NAME "${gate_NAME}")
   endif()
 
   set(options "")
@@ -48,6 +54,19 @@ function(paretosum_add_gate)
 
   _paretosum_shell_command(command gate_COMMAND)
   add_test(NAME "${gate_NAME}" COMMAND paretosum::program check --run "${command}" ${options} ${gate_OPTIONS})
+endfunction()
+
+# Sets `out` to a keyword for each parameter of a law, from the header that lists them.
+function(_paretosum_law_keywords out)
+  get_target_property(folders paretosum::paretosum INTERFACE_INCLUDE_DIRECTORIES)
+  list(GET folders 0 folder)
+  string(REGEX REPLACE "^\\$<BUILD_INTERFACE:(.*)>$" "\\1" folder "${folder}")
+  file(READ "${folder}/paretosum/parameters.hpp" header)
+  string(REGEX REPLACE "//[^\n]*" "" header "${header}")
+  string(REGEX MATCH "enum class Parameter {([^}]*)}" header "${header}")
+  string(TOUPPER "${CMAKE_MATCH_1}" names)
+  string(REGEX MATCHALL "[A-Z0-9_]+" names "${names}")
+  set(${out} "${names}" PARENT_SCOPE)
 endfunction()
 
 # Sets `out` to one line for the shell, in which each element of the list `words` stays one word.

@@ -7,7 +7,8 @@ namespace paretosum::cli {
 void GateOptions::declare_subject(Options& options) {
   law_.declare(options);
   add_quantity(options, quantity_);
-  add_inputs(options, inputs_);
+  add_inputs(options, reading_.inputs);
+  add_read_options(options, reading_);
   options.add("--run", "COMMAND", "Shell command that reads a cases file and prints its values")
       .text(command_);
   options.add("--run-timeout", "SECONDS", "Fail a run of the command that takes longer").real(run_timeout_);
@@ -42,7 +43,10 @@ std::shared_ptr<const gate::Subject> GateOptions::command() const {
 }
 
 io::ReadOptions GateOptions::defaults() const {
-  return {law_.cells, quantity_ ? std::string(name(*quantity_)) : "", inputs_};
+  io::ReadOptions options = reading_;
+  options.law = law_.cells;
+  if (quantity_) options.quantity = name(*quantity_);
+  return options;
 }
 
 gate::Policy GateOptions::policy() const {

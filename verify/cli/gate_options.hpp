@@ -18,7 +18,7 @@ class GateOptions {
   [[nodiscard]] std::shared_ptr<const gate::Subject> command() const;
   [[nodiscard]] io::ReadOptions defaults() const;
   /// Throws InputError, naming an option that is missing or not allowed.
-  void require_whole_law() const { static_cast<void>(law_.law(inputs_)); }
+  void require_whole_law() const { static_cast<void>(law_.law(reading_.inputs)); }
   [[nodiscard]] bool has_law() const { return law_.any_given(); }
   [[nodiscard]] const std::string& tolerance_file() const { return tolerance_file_; }
   /// Reads the tolerance file.
@@ -29,7 +29,7 @@ class GateOptions {
  private:
   LawOptions law_;
   std::optional<Quantity> quantity_;
-  Inputs inputs_ = Inputs::binary64;
+  io::ReadOptions reading_{.inputs = Inputs::binary64};
   std::string command_;
   double run_timeout_ = 300;
   gate::Policy policy_;

@@ -2,13 +2,19 @@
 
 #include <fmt/core.h>
 
+#include <set>
+
+#include "batch/auto_points.hpp"
 #include "gate/match/baseline.hpp"
 #include "gate/subject/points.hpp"
 #include "gate/summary/diagnose.hpp"
 #include "gate/summary/error_series.hpp"
+#include "gate/summary/notes.hpp"
 #include "gate/summary/tally.hpp"
+#include "io/cases/synonyms.hpp"
 #include "io/text/writing.hpp"
 #include "system/paths.hpp"
+#include "table/format/manifest.hpp"
 
 namespace paretosum::gate {
 namespace {
@@ -36,12 +42,17 @@ std::string tolerance_in_words(const CheckSettings& settings) {
 }
 
 void refuse_bad_settings(const CheckSettings& settings) {
+  io::validate(settings.options);
   if (!settings.subject) throw InputError("give a file of results, or --run COMMAND");
   if (!settings.cases.empty() && !settings.table.empty())
     throw InputError("with --run, give a cases file or --against, not both");
   if (settings.subject->is_asked() && settings.cases.empty() && settings.table.empty() &&
       settings.options.law == LawCells{})
     throw InputError("--run needs points: give --against TABLE, a cases file or a law");
+  if (!settings.points.empty() && !(settings.cases.empty() && settings.table.empty()))
+    throw InputError("give points, a cases file or a table, but only one of them");
+  if (!settings.subject->is_asked() && !(settings.cases.empty() && settings.points.empty()))
+    throw InputError("results bring their own points, so give no others");
   const std::vector<std::string> inputs = input_files(settings);
   if (std::ranges::count(inputs, "-") > 1) throw InputError("only one file can be standard input");
   if (settings.baseline == "-") throw InputError("--baseline must be a file, not standard input");
@@ -53,10 +64,23 @@ void refuse_bad_settings(const CheckSettings& settings) {
   io::refuse_overwriting({settings.new_baseline}, inputs);
 }
 
+/// The choice of columns is for the results. In a table it could make them their own reference.
+io::ReadOptions for_a_table(const io::ReadOptions& given) {
+  io::ReadOptions options{given.law, given.quantity, given.inputs};
+  std::ranges::copy_if(given.ignored_columns, std::back_inserter(options.ignored_columns),
+                       [](const std::string& heading) { return io::plain_name(heading) != "value"; });
+  return options;
+}
+
 class Check {
  public:
   explicit Check(const CheckSettings& settings)
-      : settings_(settings), selection_(settings.options), ledger_(settings.policy) {
+      : settings_(settings),
+        options_(settings.options),
+        selection_(settings.options),
+        ledger_(settings.policy) {
+    options_.selects_rows = !settings.table.empty();
+    options_.one_of_several = !settings.cases.empty();
     report_.results = settings.subject->name();
     report_.reference =
         settings.table.empty() ? "computed and proved for each row" : "the table " + settings.table;
@@ -69,9 +93,17 @@ class Check {
     if (!settings_.baseline.empty())
       read_baseline(settings_.baseline, selection_, ledger_, settings_.work.stop);
     gather_wanted();
-    report_.run = settings_.subject->answer(ledger_, settings_.options, settings_.work.stop);
-    if (report_.run.failure.empty()) judge_rows();
+    report_.run = settings_.subject->answer(ledger_, options_, settings_.work.stop);
+    if (report_.run.reading) report_.readings.insert(report_.readings.begin(), *report_.run.reading);
+    if (report_.run.failure.empty()) {
+      io::require_chosen_columns(options_, report_.readings);
+      judge_rows();
+    } else {
+      list_laws_asked();
+    }
     finish_baseline();
+    for (const io::Reading& reading : report_.readings)
+      report_.notes.insert(report_.notes.end(), reading.notes.begin(), reading.notes.end());
     return std::move(report_);
   }
 
@@ -85,13 +117,18 @@ class Check {
     const std::string& asked = settings_.options.quantity;
     for (const Quantity quantity : asked.empty() ? std::vector{Quantity::pdf, Quantity::cdf, Quantity::sf}
                                                  : std::vector{parse_quantity(asked)}) {
+      for (const std::string& x : settings_.points) ledger_.add_wanted(points.at(quantity, x));
+      if (!settings_.points.empty()) continue;
       for (const double x : points.automatic(quantity, evaluators_, settings_.work))
         ledger_.add_wanted(points.at(quantity, x));
     }
   }
 
   void want_rows_of(const std::string& path, io::Contents contents) {
-    io::Reader reader(path, contents, settings_.options, settings_.work.stop);
+    if (table::verified_manifest(path, settings_.work.stop) && contents == io::Contents::table)
+      report_.reference += ", which agrees with its manifest";
+    io::Reader reader(path, contents, contents == io::Contents::table ? for_a_table(options_) : options_,
+                      settings_.work.stop);
     std::uint64_t rows = 0;
     std::uint64_t selected = 0;
     for_each_case(reader, settings_.options.quantity, settings_.work.stop,
@@ -100,12 +137,13 @@ class Check {
                     if (!selection_.admits(wanted)) return;
                     ++selected;
                     if (contents == io::Contents::cases) return ledger_.add_wanted(wanted);
-                    if (value_text(row) == "nan")
+                    if (value_text(row) == "nan" && !batch::is_moment(wanted.quantity))
                       io::fail_at(row.place(io::Column::value), "a table's value must be a number");
                     const io::Cell& binary64 = row[io::Column::binary64];
                     ledger_.add_wanted(wanted, value_text(row),
                                        binary64.kind == io::Cell::Kind::number ? binary64.text : "");
                   });
+    report_.readings.push_back(reader.reading());
     if (selected == 0) {
       throw InputError(io::quote(reader.name()) +
                        (rows == 0 ? " has no rows" : " has no row that agrees with the options"));
@@ -113,31 +151,36 @@ class Check {
     if (selected < rows) note("The options select {} of the {} rows of {}.", selected, rows, reader.name());
   }
 
+  void list_laws_asked() {
+    std::set<std::string> seen;
+    const auto next = ledger_.questions();
+    while (const std::optional<io::Case> where = next()) {
+      if (seen.size() < Report::most_laws && seen.insert(law_options(*where->law_text)).second)
+        report_.laws.push_back(*where);
+    }
+    report_.law_count = seen.size();
+  }
+
   void judge_rows() {
     Tally tally(report_, settings_.worst.value_or(usual_failures_listed));
     Diagnostician diagnostician(report_.format);
     SeriesCollector series(report_);
-    std::uint64_t repaired = 0;
-    std::uint64_t unrecorded = 0;
+    Notes notes(!settings_.table.empty(), !settings_.baseline.empty());
+    if (writer_) writer_->start(ledger_.format());
     const std::string source = io::printable(settings_.subject->source());
     judge_all(ledger_, evaluators_, settings_.policy, settings_.work, source, [&](const Finding& finding) {
       tally.add(finding);
       diagnostician.add(finding);
       if (settings_.wants_series) series.add(finding);
       if (writer_) writer_->add(finding);
-      repaired += finding.repaired ? 1 : 0;
-      unrecorded += finding.is_recorded ? 0 : 1;
+      notes.add(finding);
+      if (settings_.on_row) settings_.on_row(finding);
     });
     tally.finish();
     complete_listed_rows();
     report_.diagnoses = diagnostician.diagnoses(evaluators_, briefly(settings_.work));
     series.finish(evaluators_, briefly(settings_.work));
-    add_matching_notes();
-    if (repaired > 0)
-      note("Known failures that now pass: {}. Write the baseline again to keep them so.", repaired);
-    if (!settings_.baseline.empty() && unrecorded > 0) {
-      note("Rows that the baseline lacks, and the tolerance alone judges: {}.", unrecorded);
-    }
+    notes.finish(ledger_.counts(), report_);
   }
 
   void complete_listed_rows() {
@@ -149,27 +192,6 @@ class Check {
     const Work work = briefly(settings_.work);
     for (Finding& finding : worst) add_true_value(finding, evaluators_, work);
     for (Finding& finding : report_.known_failures) add_true_value(finding, evaluators_, work);
-  }
-
-  void add_matching_notes() {
-    const Ledger::Counts& counts = ledger_.counts();
-    const auto failures = [this](Fault fault) { return report_.faults.at(static_cast<std::size_t>(fault)); };
-    if (counts.repeated > 0) note("Results that repeat another, and count once: {}.", counts.repeated);
-    if (counts.unwanted > 0)
-      note("Results that match no row asked for, and were not checked: {}.", counts.unwanted);
-    if (failures(Fault::missing) > 0 && !settings_.table.empty()) {
-      note("To check only part of a table, select its rows with --quantity and the law's options.");
-    }
-    if (counts.beyond_doubles > 0 && failures(Fault::tolerance) > 0) {
-      note(
-          "Rows with an exact input that no double holds: {}. For code that takes doubles, their errors "
-          "include "
-          "the rounding of its inputs; a table made with --inputs binary64 avoids that.",
-          counts.beyond_doubles);
-    }
-    if (failures(Fault::zero) + failures(Fault::wrong_sign) > 0 && settings_.policy.tolerance.atol) {
-      note("A false 0 or a wrong sign fails even within --atol, unless --allow-noise is given.");
-    }
   }
 
   void finish_baseline() {
@@ -187,6 +209,7 @@ class Check {
   }
 
   const CheckSettings& settings_;
+  io::ReadOptions options_;
   Selection selection_;
   Ledger ledger_;
   batch::EvaluatorCache evaluators_;
@@ -200,6 +223,9 @@ std::vector<std::string> input_files(const CheckSettings& settings) {
   std::vector<std::string> files = settings.subject ? settings.subject->files() : std::vector<std::string>{};
   files.push_back(settings.cases);
   if (!settings.table.empty()) files.push_back(find_table(settings.table, settings.shipped_tables));
+  for (const std::string& rows : {settings.cases, files.back()}) {
+    if (!rows.empty() && !io::is_stream(rows)) files.push_back(table::manifest_path(rows));
+  }
   return files;
 }
 

@@ -141,9 +141,13 @@ class Hunt {
 }  // namespace
 
 Catch hunt(const HuntSettings& settings) {
+  io::validate(settings.options);
   if (settings.options.quantity.empty()) throw InputError("--quantity is missing: give one, such as cdf");
   if (!settings.subject || !settings.subject->is_asked())
     throw InputError("--run is missing: give the command to test");
+  if (batch::is_moment(parse_quantity(settings.options.quantity)))
+    throw InputError("--quantity " + settings.options.quantity +
+                     " takes no x, so there is nothing to hunt; use check");
   return Hunt(settings).run();
 }
 

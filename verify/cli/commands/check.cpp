@@ -1,7 +1,9 @@
 #include "gate/check.hpp"
 
 #include <filesystem>
+#include <fstream>
 
+#include "batch/progress.hpp"
 #include "cli/commands.hpp"
 #include "cli/gate_options.hpp"
 #include "cli/output.hpp"
@@ -18,6 +20,21 @@ std::string shipped_tables_folder() {
   std::error_code ignored;
   const std::filesystem::path home = std::filesystem::read_symlink("/proc/self/exe", ignored).parent_path();
   return (std::filesystem::exists(home / tables, ignored) ? home : home.parent_path()) / tables;
+}
+
+/// Among bad options, the word after --junit may be an input whose own option was mistyped or left out. So
+/// only a new file or an older report is replaced, and none that another argument names.
+bool may_hold_error(const std::string& path, const std::vector<std::string>& others) {
+  if (path.empty() || path.starts_with("--")) return false;
+  try {
+    io::refuse_overwriting({path}, others);
+  } catch (const InputError&) {
+    return false;
+  }
+  if (io::is_stream(path) || io::behind_links(path).ends_with(".xml")) return true;
+  std::string start;
+  std::ifstream(path) >> start;
+  return start.empty() || start.starts_with('<');
 }
 
 class CheckCommand final : public Command {
@@ -49,11 +66,68 @@ class CheckCommand final : public Command {
     add_format(options, format_, {"text", "json"});
     options.add("--worst", "N", "Rows to list").count(settings_.worst, 0, 10'000).shows_default("up to 10");
     options.add("--junit", "FILE", "Also write JUnit XML").text(junit_);
+    options.add("--junit-name", "NAME", "Name of its suite, to tell two gates apart").text(junit_name_);
     options.add("--html", "FILE", "Also write a page with plots").text(html_);
     shared_.declare_work(options);
   }
 
   Exit run() override {
+    complete_settings();
+    std::optional<io::AtomicFile> junit;
+    std::optional<io::AtomicFile> html;
+    if (!junit_.empty()) junit.emplace(junit_);
+    if (!html_.empty()) html.emplace(html_);
+
+    const gate::Report found = check_with_progress();
+    // The files come first, since a reader of the text may close its pipe.
+    if (html) {
+      const report::Page page = report::gate_page(found);
+      html->write(page.html());
+      html->commit();
+      if (!page.plotter_problem().empty()) tell(page.plotter_problem());
+    }
+    if (junit) {
+      junit->write(report::gate_junit(found, {junit_name_, seconds_taken()}));
+      junit->commit();
+      is_junit_written_ = true;
+    }
+    try {
+      print(format_ == "json" ? report::gate_json(found) : report::gate_text(found));
+      flush_output();
+    } catch (const std::system_error& error) {
+      if (error.code() != std::errc::broken_pipe && !io::is_stream(junit_)) is_junit_written_ = false;
+      throw;
+    }
+    if (found.verdict() == gate::Status::pass) return Exit::done;
+    return found.verdict() == gate::Status::uncertified ? Exit::not_certified : Exit::check_failed;
+  }
+
+  /// The last run's JUnit file must not stand for this one.
+  void on_error(const std::vector<std::string>& arguments, std::string_view message) override {
+    if (is_junit_written_) return;
+    std::vector<std::string> others;
+    std::vector<std::string> paths;
+    std::string name;
+    for (std::size_t i = 1; i < arguments.size(); ++i) {
+      const std::string& word = arguments[i];
+      const std::size_t equals = word.starts_with("--") ? word.find('=') : std::string::npos;
+      const std::string option = equals == std::string::npos ? arguments[i - 1] : word.substr(0, equals);
+      const std::string value = equals == std::string::npos ? word : word.substr(equals + 1);
+      if (option == "--junit-name") {
+        name = value;
+      } else {
+        (option == "--junit" ? paths : others).push_back(value);
+      }
+    }
+    others.insert(others.end(), inputs_.begin(), inputs_.end());
+    for (const std::string& path : paths) {
+      if (may_hold_error(path, others))
+        io::write_file(path, report::error_junit(message, {name, seconds_taken()}));
+    }
+  }
+
+ private:
+  void complete_settings() {
     settings_.subject = shared_.command();
     if (settings_.subject) {
       settings_.cases = file_;
@@ -61,43 +135,39 @@ class CheckCommand final : public Command {
     } else if (!file_.empty()) {
       settings_.subject = gate::file_subject(file_);
     }
+    if (!junit_name_.empty() && junit_.empty()) throw InputError("--junit-name needs --junit");
     settings_.shipped_tables = shipped_tables_folder();
-    std::vector<std::string> inputs = gate::input_files(settings_);
-    inputs.push_back(shared_.tolerance_file());
-    io::refuse_overwriting({settings_.new_baseline, junit_, html_}, inputs);
+    inputs_ = gate::input_files(settings_);
+    inputs_.push_back(shared_.tolerance_file());
+    io::refuse_overwriting({settings_.new_baseline, junit_, html_}, inputs_);
     io::refuse_overwriting({junit_, html_}, {settings_.baseline});
     settings_.options = shared_.defaults();
     settings_.wants_series = !html_.empty();
     settings_.work = shared_.start();
     settings_.policy = shared_.policy();
     settings_.policy.baseline_factor = factor_;
-    std::optional<io::AtomicFile> junit;
-    std::optional<io::AtomicFile> html;
-    if (!junit_.empty()) junit.emplace(junit_);
-    if (!html_.empty()) html.emplace(html_);
-
-    const gate::Report found = gate::check(settings_);
-    print(format_ == "json" ? report::gate_json(found) : report::gate_text(found));
-    flush_output();
-    if (junit) {
-      junit->write(report::gate_junit(found));
-      junit->commit();
-    }
-    if (html) {
-      const report::Page page = report::gate_page(found);
-      if (!page.plotter_problem().empty()) tell(page.plotter_problem());
-      html->write(page.html());
-      html->commit();
-    }
-    if (found.verdict() == gate::Status::pass) return Exit::done;
-    return found.verdict() == gate::Status::uncertified ? Exit::not_certified : Exit::check_failed;
   }
 
- private:
+  [[nodiscard]] gate::Report check_with_progress() const {
+    batch::Progress bar(true, "row");
+    gate::CheckSettings settings = settings_;
+    settings.work.progress = [&bar](std::uint64_t /*done*/, std::uint64_t total) {
+      bar.advance(1, 1 / static_cast<double>(total));
+    };
+    return gate::check(settings);
+  }
+
+  [[nodiscard]] double seconds_taken() const {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+  }
+
   gate::CheckSettings settings_;
   GateOptions shared_;
   std::optional<Rational> factor_;
-  std::string file_, format_, junit_, html_;
+  std::string file_, format_, junit_, junit_name_, html_;
+  std::vector<std::string> inputs_;
+  bool is_junit_written_ = false;
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
 };
 
 }  // namespace

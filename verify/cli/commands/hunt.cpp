@@ -1,11 +1,12 @@
 #include "gate/hunt.hpp"
 
-#include "batch/golden_row.hpp"
 #include "cli/commands.hpp"
 #include "cli/gate_options.hpp"
 #include "cli/output.hpp"
+#include "gate/match/case_columns.hpp"
 #include "report/gate/gate_report.hpp"
 #include "system/atomic_file.hpp"
+#include "system/paths.hpp"
 
 namespace paretosum::cli {
 namespace {
@@ -34,6 +35,10 @@ class HuntCommand final : public Command {
     shared_.require_whole_law();
     settings_.options = shared_.defaults();
     settings_.subject = shared_.command();
+    std::vector<std::string> inputs =
+        settings_.subject ? settings_.subject->files() : std::vector<std::string>{};
+    inputs.push_back(shared_.tolerance_file());
+    io::refuse_overwriting({output_}, inputs);
     settings_.work = shared_.start();
     settings_.policy = shared_.policy();
     io::AtomicFile file(output_);
@@ -42,8 +47,10 @@ class HuntCommand final : public Command {
     tell(report::hunt_text(found, settings_.policy.format));
     if (!found.run.failure.empty()) return Exit::check_failed;
     if (found.worst.empty()) return Exit::not_certified;
-    file.write(batch::case_header(1) + "\n");
-    for (const gate::Finding& finding : found.worst) file.write(gate::case_row(finding.where) + "\n");
+    gate::CaseColumns columns;
+    columns.add(found.worst.front().where);
+    file.write(columns.header());
+    for (const gate::Finding& finding : found.worst) file.write(columns.row(finding.where));
     file.commit();
     return found.uncertified > 0 ? Exit::not_certified : Exit::done;
   }

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "batch/golden_row.hpp"
+#include "gate/match/case_columns.hpp"
 #include "io/text/text_input.hpp"
 #include "io/text/writing.hpp"
 
@@ -10,7 +11,6 @@ namespace paretosum::gate {
 namespace {
 
 constexpr std::string_view baseline_title = "# paretosum baseline version ";
-constexpr std::string_view baseline_version = "1";
 
 void require_baseline_title(const std::string& path, const Stop& stop) {
   constexpr std::size_t title_bytes = 64;
@@ -22,13 +22,13 @@ void require_baseline_title(const std::string& path, const Stop& stop) {
     throw InputError(
         fmt::format("{} is not a baseline: it must start with the line '{}{}', as "
                     "--write-baseline writes it",
-                    io::quote(path), baseline_title, baseline_version));
+                    io::quote(path), baseline_title, 1));
   }
   std::string_view version = start.substr(title + baseline_title.size());
   version = version.substr(0, version.find_first_not_of("0123456789"));
-  if (version != baseline_version) {
-    throw InputError(fmt::format("{} is a baseline of version {}; this program reads version {}",
-                                 io::quote(path), io::quote(version), baseline_version));
+  if (version.size() != 1 || version[0] < '1' || version[0] - '0' > batch::newest_format()) {
+    throw InputError(fmt::format("{} is a baseline of version {}; this program reads versions 1 to {}",
+                                 io::quote(path), io::quote(version), batch::newest_format()));
   }
 }
 
@@ -45,15 +45,17 @@ void read_baseline(const std::string& path, Selection& selection, Ledger& ledger
   if (is_empty) throw InputError(fmt::format("the baseline {} has no rows", io::quote(path)));
 }
 
-BaselineWriter::BaselineWriter(const std::string& path) : file_(path) {
-  file_.write(fmt::format("{}{}\n{},value,ulps\n", baseline_title, baseline_version, batch::case_header(1)));
+void BaselineWriter::start(int format) {
+  format_ = format;
+  file_.write(fmt::format("{}{}\n{},value,ulps\n", baseline_title, format, batch::case_header(format)));
 }
 
 void BaselineWriter::add(const Finding& finding) {
   if (!finding.region) return;
   // Tiny errors are not resolved, and would differ between versions of the libraries.
   const Magnitude ulps = finding.errors.ulps < Magnitude{-6} ? Magnitude{} : finding.errors.ulps;
-  file_.write(fmt::format("{},{},{}\n", case_row(finding.where), finding.value, to_string(ulps)));
+  file_.write(fmt::format("{},{},{}\n", case_row(in_stored_form(finding.where), format_), finding.value,
+                          to_string(ulps)));
   ++rows_;
 }
 

@@ -12,8 +12,10 @@ void read_baseline(const std::string& path, Selection& selection, Ledger& ledger
 /// Without a commit, an older baseline stays as it was.
 class BaselineWriter {
  public:
-  explicit BaselineWriter(const std::string& path);
+  explicit BaselineWriter(const std::string& path) : file_(path) {}
 
+  /// Before any row. A baseline's version is the format of its columns.
+  void start(int format);
   /// Leaves out a row that was not measured, so that no baseline excuses one.
   void add(const Finding& finding);
   void commit() { file_.commit(); }
@@ -22,6 +24,7 @@ class BaselineWriter {
  private:
   io::AtomicFile file_;
   std::uint64_t rows_ = 0;
+  int format_ = 1;
 };
 
 }  // namespace paretosum::gate

@@ -6,6 +6,7 @@
 #include <bit>
 
 #include "batch/golden_row.hpp"
+#include "gate/verdict/truth.hpp"
 #include "gate/verdict/written.hpp"
 
 namespace paretosum::gate {
@@ -25,10 +26,19 @@ std::string exact_unless_double(const Number& number) {
   return Number::from_double(nearest_double(number)) == number ? "" : "=" + paretosum::to_string(number);
 }
 
+[[noreturn]] void refuse_two_values(std::string_view file, const Entry& entry, std::string_view one,
+                                    std::string_view other) {
+  throw InputError(fmt::format("the {} has two values for {}: {} and {}", file,
+                               case_row(entry.where, entry.where.law_text->format()), one, other));
+}
+
 void absorb_table_row(Entry& entry, const Record& row) {
-  if (row.value.size() == entry.table_value.size() && row.value != entry.table_value) {
-    throw InputError(fmt::format("the table has two values for {}: {} and {}", case_row(entry.where),
-                                 entry.table_value, row.value));
+  if (!entry.table_value.empty() && row.value != entry.table_value) {
+    const Truth one = Truth::of_cells(entry.table_value, entry.table_binary64, 64);
+    const Truth other = Truth::of_cells(row.value, row.binary64, 64);
+    if (row.value.size() == entry.table_value.size() || one.infinite != other.infinite ||
+        one.undefined != other.undefined || !one.ball().overlaps(other.ball()))
+      refuse_two_values("table", entry, entry.table_value, row.value);
   }
   if (row.value.size() <= entry.table_value.size()) return;
   entry.table_value = row.value;
@@ -83,7 +93,8 @@ const Ledger::KnownLaw& Ledger::known(const Record& record) {
 
 io::Case Ledger::case_of(const Record& record) {
   const KnownLaw& law = known(record);
-  return {law.law, record.quantity, parse_input(record.x, record.inputs), record.inputs, law.text, record.x};
+  const Number x = record.x.empty() ? Number() : parse_input(record.x, record.inputs);
+  return {law.law, record.quantity, x, record.inputs, law.text, record.x};
 }
 
 void Ledger::add(const io::Case& where, Record record) {
@@ -96,6 +107,8 @@ void Ledger::add(const io::Case& where, Record record) {
   record.position = nearest_double(where.x);
   record.exact = law.exact + exact_unless_double(where.x);
   records_.add(record);
+  if (record.role == (counts_.wanted > 0 ? Role::wanted : Role::result))
+    format_ = std::max(format_, law.text->format());
 }
 
 void Ledger::add_wanted(const io::Case& where, std::string_view value, std::string_view binary64) {
@@ -144,20 +157,24 @@ void Ledger::absorb(Group& group, const Record& record) {
   } else if (record.role == Role::result) {
     absorb_result(slot.entry, record);
   } else {
+    if (!slot.entry.recorded.empty() && slot.entry.recorded != record.value)
+      refuse_two_values("baseline", slot.entry, slot.entry.recorded, record.value);
     slot.required = record.role == Role::required;
     slot.entry.recorded = record.value;
   }
 }
 
-/// Code that takes doubles cannot tell 9/10 from the double nearest to it, so either stands for the other.
+/// Code that takes doubles cannot tell 9/10 from the double nearest to it, so either answers for the other.
+/// But the true values may be far apart, so the result keeps its own inputs, and the table's value is not
+/// used.
 void Ledger::borrow_result(Group& group, const std::string& exact, Entry& entry) {
   for (auto& [other_exact, other] : group) {
     if (other.wanted || other.entry.value.empty() || (!exact.empty() && !other_exact.empty())) continue;
     other.lent = true;
-    entry.value = other.entry.value;
-    entry.line = other.entry.line;
-    entry.other_value = other.entry.other_value;
-    entry.other_line = other.entry.other_line;
+    const std::string recorded = entry.recorded;
+    entry = other.entry;
+    if (entry.recorded.empty()) entry.recorded = recorded;
+    ++counts_.borrowed;
     return;
   }
 }
@@ -171,12 +188,16 @@ void Ledger::read_group() {
   }
   for (auto& [exact, slot] : group) {
     if (counts_.wanted > 0 ? !slot.wanted : slot.entry.value.empty() && !slot.required) continue;
-    if (slot.wanted && slot.entry.value.empty()) borrow_result(group, exact, slot.entry);
-    if (slot.wanted && !exact.empty()) ++counts_.beyond_doubles;
+    if (slot.wanted && slot.entry.value.empty()) {
+      borrow_result(group, exact, slot.entry);
+    } else if (slot.wanted && !exact.empty()) {
+      ++counts_.beyond_doubles;
+    }
     ready_.push_back(std::exchange(slot.entry, {}));
   }
   for (const auto& [exact, slot] : group) {
     if (!slot.entry.value.empty() && !slot.lent) ++counts_.unwanted;
+    if (!slot.entry.recorded.empty() && !slot.lent) ++counts_.unasked;
   }
 }
 

@@ -41,6 +41,8 @@ class Ledger {
     std::uint64_t repeated = 0, unwanted = 0;
     /// Wanted cases with an exact input that no double holds.
     std::uint64_t beyond_doubles = 0;
+    /// Wanted cases whose result is for other inputs, and a baseline's rows that were not wanted.
+    std::uint64_t borrowed = 0, unasked = 0;
   };
 
   explicit Ledger(const Policy& policy) : policy_(policy) {}
@@ -57,6 +59,8 @@ class Ledger {
   /// In the order of law, quantity and x. Nothing may be added afterwards.
   std::optional<Entry> next();
   [[nodiscard]] const Counts& counts() const { return counts_; }
+  /// The first format of stored files that can hold every entry with a result.
+  [[nodiscard]] int format() const { return format_; }
 
  private:
   struct KnownLaw {
@@ -77,7 +81,7 @@ class Ledger {
   void absorb(Group& group, const Record& record);
   void absorb_result(Entry& entry, const Record& record);
   void read_group();
-  static void borrow_result(Group& group, const std::string& exact, Entry& entry);
+  void borrow_result(Group& group, const std::string& exact, Entry& entry);
 
   const Policy& policy_;
   RecordStore records_;
@@ -86,6 +90,7 @@ class Ledger {
   std::unordered_map<std::string, KnownLaw> laws_;
   std::deque<Entry> ready_;
   Counts counts_;
+  int format_ = 1;
 };
 
 }  // namespace paretosum::gate

@@ -6,6 +6,7 @@
 #include <filesystem>
 #include <set>
 
+#include "batch/auto_points.hpp"
 #include "gate/match/ledger.hpp"
 #include "io/text/writing.hpp"
 
@@ -73,12 +74,12 @@ void for_each_case(io::Reader& reader, const std::string& quantity, const Stop& 
                    const std::function<void(const io::Case&, const io::Row&)>& take) {
   for (io::Row row; reader.next(row);) {
     stop.check();
-    if (!reader.has(io::Column::x)) {
-      io::fail_at(row.place(), "there is no column x; the first row must name the columns, such as x,value");
-    }
     if (reader.is_wide() && !quantity.empty() && row[io::Column::quantity].text != quantity) {
       continue;
     }
+    if (!reader.has(io::Column::x) && !reader.has(io::Column::quantity) &&
+        (quantity.empty() || !batch::is_moment(parse_quantity(quantity))))
+      io::fail_at(row.place(), "there is no column x; the first row must name the columns, such as x,value");
     take(reader.make_case(row), row);
   }
 }

@@ -18,7 +18,7 @@ class FileSubject final : public Subject {
     for_each_case(reader, options.quantity, stop, [&](const io::Case& result, const io::Row& row) {
       ledger.add_result(result, value_text(row), row.line);
     });
-    return {};
+    return {.reading = reader.reading()};
   }
 
  private:

@@ -19,6 +19,8 @@ class PointMaker {
   [[nodiscard]] std::vector<double> automatic(Quantity quantity, batch::EvaluatorCache& evaluators,
                                               const Work& work) const;
   [[nodiscard]] io::Case at(Quantity quantity, double x) const;
+  /// A moment ignores `x`.
+  [[nodiscard]] io::Case at(Quantity quantity, const std::string& x) const;
 
  private:
   std::shared_ptr<const Law> law_;

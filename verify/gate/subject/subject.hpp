@@ -10,6 +10,8 @@ struct RunOutcome {
   std::string failure{};
   /// The end of a command's standard error.
   std::string errors{};
+  /// How a file, or a command's output, was read.
+  std::optional<io::Reading> reading{};
 };
 
 /// The code under test.
@@ -38,5 +40,17 @@ std::shared_ptr<const Subject> file_subject(std::string path);
 
 /// A shell command. A run has failed if it outlasts `timeout_seconds`, or the deadline of the work.
 std::shared_ptr<const Subject> command_subject(std::string command, double timeout_seconds = 300);
+
+/// Gets cases of one law and quantity, and returns a result for each: `nan`, or in the syntax of
+/// parse_number.
+using Function = std::function<std::vector<std::string>(const std::vector<io::Case>&)>;
+
+/// `function` is called on the caller's thread, once for each law and quantity. The run has failed if it
+/// returns too few or too many results, or throws a std::exception other than Stopped.
+std::shared_ptr<const Subject> function_subject(std::string name, Function function);
+
+/// Points and their results, written like a Function's, for the law and the quantity that the options give.
+std::shared_ptr<const Subject> rows_subject(std::string name,
+                                            std::vector<std::pair<std::string, std::string>> rows);
 
 }  // namespace paretosum::gate

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "gate/summary/evidence.hpp"
 #include "gate/summary/leaders.hpp"
 
 namespace paretosum::gate {
@@ -147,9 +148,10 @@ std::vector<Diagnosis> Diagnostician::diagnoses(batch::EvaluatorCache& evaluator
   std::vector<Diagnosis> found;
   if (failed_.empty()) return found;
   const std::optional<Diagnosis> digits = too_few_digits();
-  for (const auto& diagnosis :
-       {diagnose_law(without_ranks(failed_), without_ranks(passed_), evaluators, work),
-        one_minus_cdf(digits && printing_.has_fixed_places()), digits}) {
+  const Inquiry inquiry{without_ranks(failed_), without_ranks(passed_), evaluators, work};
+  std::optional<Diagnosis> law = diagnose_law(inquiry);
+  if (!law) law = diagnose_wrapping(inquiry);
+  for (const auto& diagnosis : {law, one_minus_cdf(digits && printing_.has_fixed_places()), digits}) {
     if (diagnosis) found.push_back(*diagnosis);
   }
   return found;

@@ -5,10 +5,6 @@
 
 namespace paretosum::gate {
 
-/// The results fit another law that is often taken for the one asked. `failed` and `passed` are samples.
-std::optional<Diagnosis> diagnose_law(const std::vector<Finding>& failed, const std::vector<Finding>& passed,
-                                      batch::EvaluatorCache& evaluators, const Work& work);
-
 /// Looks for known mistakes in any number of findings (docs/reference/gate.md, "Diagnoses").
 class Diagnostician {
  public:

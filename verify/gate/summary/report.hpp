@@ -57,13 +57,23 @@ struct Diagnosis {
 };
 
 struct Report {
+  static constexpr std::size_t most_laws = 100;
+
   /// In words: what was checked, against what, and how closely.
   std::string results{}, reference{}, tolerance{};
   FloatFormat format = double_format;
 
+  /// A case of each of the first few laws, and their number.
+  std::vector<io::Case> laws{};
+  std::uint64_t law_count = 0;
+  /// How the results were read, and then a cases file or a table.
+  std::vector<io::Reading> readings{};
+
   StatusCounts counts{};
   /// Of the rows that failed.
   std::array<std::uint64_t, fault_count> faults{};
+  /// Of the false zeros, those where the true value rounds to the least number of the format.
+  std::uint64_t zeros_by_one_ulp = 0;
   RunOutcome run{};
   std::optional<Finding> largest_relative{};
   std::vector<GroupSummary> groups{};

@@ -41,6 +41,11 @@ Magnitude Histogram::median() const {
 
 void Tally::add(const Finding& finding) {
   report_.counts.add(finding.status);
+  if (last_law_ != finding.where.law && (!last_law_ || *last_law_ != *finding.where.law) &&
+      ++report_.law_count <= Report::most_laws)
+    report_.laws.push_back(finding.where);
+  last_law_ = finding.where.law;
+  if (finding.status == Status::fail && finding.is_zero_by_one_ulp()) ++report_.zeros_by_one_ulp;
   if (finding.status == Status::fail) ++report_.faults.at(static_cast<std::size_t>(finding.fault));
   offer(report_.worst, finding, most_worst_, is_worse);
   if (finding.status == Status::known && !finding.errors.relative.is_finite()) {

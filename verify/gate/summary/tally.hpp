@@ -39,6 +39,7 @@ class Tally {
 
   Report& report_;
   std::size_t most_worst_;
+  std::shared_ptr<const Law> last_law_;
   std::map<std::pair<Quantity, std::size_t>, Group> groups_;
 };
 

@@ -161,6 +161,7 @@ void refuse_noise(Comparison& comparison, int sign, const Truth& truth, const Fl
     possible = sign > 0 ? truth.low.is_negative() : truth.high.is_positive();
   }
   if (certain) {
+    comparison.is_noise = comparison.decision == Decision::pass;
     comparison.decision = Decision::fail;
     comparison.fault = sign == 0 ? Fault::zero : Fault::wrong_sign;
   } else if (possible && comparison.decision == Decision::pass) {
@@ -176,6 +177,8 @@ bool is_exactly_right(const Reading& result, const Truth& truth) {
 
 Comparison compare(const Reading& result, const Truth& truth, const Tolerance& tolerance,
                    const Policy& policy, const Real& allowance) {
+  if (truth.undefined && !result.written.is_finite()) return {};
+  if (truth.undefined) return unmeasurable(Decision::fail, Fault::wrong_infinity, Magnitude::infinite());
   if (result.written.is_nan()) return unmeasurable(Decision::fail, Fault::nan, Magnitude::not_a_number());
   if (result.written.is_infinite() || truth.infinite != 0) return compare_infinite(result, truth, policy);
 
@@ -203,7 +206,7 @@ Comparison compare(const Reading& result, const Truth& truth, const Tolerance& t
 
 Decision compare_with_recorded(const Reading& result, const Reading& recorded, const Truth& truth,
                                const Policy& policy) {
-  if (result.written.is_infinite() || is_exactly_right(result, truth)) return Decision::pass;
+  if (!result.written.is_finite() || is_exactly_right(result, truth)) return Decision::pass;
   const long precision = truth.precision();
   const Real value = result.value(precision);
   const Real factor(policy.factor(), precision);

@@ -16,6 +16,7 @@ struct Comparison {
   Errors errors{};
   /// As in Finding.
   Magnitude allowed{}, excess{};
+  bool is_noise = false;
 };
 
 /// `allowance` is added to each limit of `tolerance`, which must have one.

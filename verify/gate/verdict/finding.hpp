@@ -30,7 +30,7 @@ struct Errors {
 };
 
 /// The cells under batch::case_header(format), spelled as the case's source has them. None needs quotes.
-std::string case_row(const io::Case& where, int format = 1);
+std::string case_row(const io::Case& where, int format);
 
 /// The verdict on one case.
 struct Finding {
@@ -50,6 +50,10 @@ struct Finding {
   bool is_recorded = false;
   /// The baseline records a failure here, and the row passes.
   bool repaired = false;
+  /// It is a false 0 or has the wrong sign, but is within the limits.
+  bool is_noise = false;
+  /// It is measured against the pdf's limit from the left.
+  bool is_from_left = false;
 
   /// Set just for the rows that were measured, as is all that follows.
   std::optional<Region> region{};
@@ -67,6 +71,9 @@ struct Finding {
   int digits_to_show = 0;
 
   [[nodiscard]] bool has_failed() const { return status == Status::fail || status == Status::known; }
+  [[nodiscard]] bool is_zero_by_one_ulp() const {
+    return fault == Fault::zero && errors.ulps.log10 < std::log10(1.5);
+  }
 };
 
 /// By status, and then by excess.

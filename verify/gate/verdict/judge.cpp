@@ -82,6 +82,8 @@ class Trial {
       finding_.value_estimate = result_.machine ? *result_.machine : result_.value(64).estimate();
     } else if (result_.written.is_infinite()) {
       finding_.value_estimate = result_.written.sign() * HUGE_VAL;
+    } else {
+      finding_.value_estimate = std::numeric_limits<double>::quiet_NaN();
     }
     finding_.digits = result_.written.digits();
     finding_.last_place = result_.written.last_place();
@@ -101,7 +103,8 @@ class Trial {
   }
 
   void decide(Truth truth) {
-    finding_.detail.clear();
+    finding_.detail = truth.undefined ? "this moment does not exist, so NaN and infinity pass" : "";
+    finding_.is_from_left = false;
     Comparison now = weigh(result_, truth);
     // A result that is all but exact has no use for the other side of a jump.
     const bool may_be_left = now.decision != Decision::pass || Magnitude{0} < now.errors.ulps;
@@ -111,12 +114,14 @@ class Trial {
                                          : other.errors.absolute < now.errors.absolute) {
         now = other;
         truth = std::move(*left);
+        finding_.is_from_left = true;
         finding_.detail = "measured against the limit from the left";
       }
     }
     finding_.status = status_of(now.decision);
     finding_.fault = now.fault;
     finding_.errors = now.errors;
+    finding_.is_noise = now.is_noise;
     finding_.allowed = now.allowed;
     finding_.excess = steadied(now);
     if (!entry_.recorded.empty()) consult_baseline(now, truth);
@@ -225,8 +230,8 @@ void judge_all(Ledger& ledger, batch::EvaluatorCache& evaluators, const Policy& 
       if (work.progress && done < total) work.progress(++done, total);
       return finding;
     } catch (const InputError& error) {
-      throw InputError(
-          fmt::format("{}, line {} ({}): {}", source, entry.line, case_row(entry.where), error.what()));
+      throw InputError(fmt::format("{}, line {} ({}): {}", source, entry.line,
+                                   case_row(entry.where, entry.where.law_text->format()), error.what()));
     }
   };
   steps.write = [&](Entry& /*entry*/, Finding& finding) { take(finding); };

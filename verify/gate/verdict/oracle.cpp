@@ -10,7 +10,8 @@ namespace {
 std::optional<Real> pdf_from_left(const Oracle& oracle, const Number& x, long bits) {
   const Law& law = oracle.evaluator.law();
   if (!detail::density_jump(law, x, 32)) return std::nullopt;
-  if (x == Number(law.lower_end())) return Real::zero(comparing_precision(bits));
+  if (x.rational() <= start_of_terms_reaching(law, x.rational()))
+    return Real::zero(comparing_precision(bits));
   for (long working = bits + 32; working <= limits::bits; working *= 2) {
     Real left =
         oracle.truth(Quantity::pdf, x, working).ball() - detail::density_jump(law, x, working + 128).value();
@@ -57,7 +58,7 @@ std::optional<Truth> Oracle::left_limit(Quantity quantity, const Number& x, long
 Real Oracle::sensitivity(Quantity quantity, const Number& x, const Rational& step, long bits) const {
   Real change;
   const Truth centre = truth(quantity, x, bits);
-  if (!x.is_finite() || centre.infinite != 0) return change;
+  if (!x.is_finite() || batch::is_moment(quantity) || centre.infinite != 0) return change;
   for (const int side : {-1, 1}) {
     Rational moved = x.rational() * (1 + side * step);
     if (batch::takes_probability(quantity)) moved = std::clamp(moved, Rational(0), Rational(1));

@@ -50,6 +50,7 @@ Truth Truth::of(const Number& number, long precision) {
 }
 
 Truth Truth::of(const Enclosure& enclosure, long precision) {
+  if (enclosure.undefined) return none(precision);
   if (enclosure.exact) return of(*enclosure.exact, precision);
   if (enclosure.lower.infinite || enclosure.upper.infinite) throw NotCertified("the enclosure is unbounded");
   return {exact_ball(enclosure.lower, precision), exact_ball(enclosure.upper, precision)};
@@ -57,7 +58,7 @@ Truth Truth::of(const Enclosure& enclosure, long precision) {
 
 Truth Truth::of_cells(std::string_view value, std::string_view binary64, long precision) {
   const Written cell(value);
-  if (cell.is_nan()) throw InputError("a table's value must be a number");
+  if (cell.is_nan()) return none(precision);
   if (cell.is_infinite()) return of(Number::infinity(cell.sign()), precision);
   precision = std::max(precision, 4L * cell.digits() + 64);
   const Real middle = cell.value(precision);
@@ -72,6 +73,7 @@ Truth Truth::of_cells(std::string_view value, std::string_view binary64, long pr
 }
 
 double Truth::estimate() const {
+  if (undefined) return std::numeric_limits<double>::quiet_NaN();
   return infinite != 0 ? infinite * std::numeric_limits<double>::infinity() : ball().estimate();
 }
 
@@ -79,7 +81,8 @@ void narrow_near_one(Truth& truth, const Law& law, Quantity quantity, const Numb
   if (quantity != Quantity::cdf && quantity != Quantity::sf) return;
   const Real one(1, truth.precision());
   if (certainly_less(truth.high, one) || certainly_less(one, truth.low)) return;
-  if (quantity == Quantity::cdf ? x >= law.upper_end() : x <= Number(law.lower_end())) {
+  const Number start(law.lower_end());
+  if (quantity == Quantity::cdf ? x >= law.upper_end() : x < start || (x == start && !law.has_atom_at(x))) {
     truth = Truth::of(Number(Rational(1)), truth.precision());
   } else if (certainly_less(truth.low, one)) {
     truth.high = one;

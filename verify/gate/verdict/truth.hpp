@@ -18,9 +18,14 @@ struct Truth {
   /// The sign of an infinite value, whose ends mean nothing; otherwise 0.
   int infinite = 0;
   std::optional<Rational> exact{};
+  /// A moment that does not exist. Its ends mean nothing.
+  bool undefined = false;
 
   static Truth of(const Number& number, long precision);
   static Truth of(const Real& ball);
+  static Truth none(long precision) {
+    return {Real::zero(precision), Real::zero(precision), false, 0, {}, true};
+  }
   static Truth of(const Enclosure& enclosure, long precision);
   /// What a table's two correctly rounded cells prove; `binary64` may be empty.
   /// Throws InputError where they contradict each other.

@@ -84,7 +84,7 @@ Window point_window(const gate::ErrorSeries& series, const Law& law) {
   const bool is_amount = batch::takes_amount(quantity);
   const double lower_end = nearest_double(law.lower_end());
   const double upper_end = nearest_double(law.upper_end());
-  const double margin = law.is_bounded() ? (upper_end - lower_end) / 4 : nearest_double(law.beta());
+  const double margin = std::isfinite(upper_end) ? (upper_end - lower_end) / 4 : nearest_double(law.beta());
   std::vector<double> xs;
   for (const ErrorDot& dot : series.dots) {
     const bool is_far_outside = is_amount && (dot.x < lower_end - margin || dot.x > upper_end + margin);
@@ -94,8 +94,8 @@ Window point_window(const gate::ErrorSeries& series, const Law& law) {
 
   const auto positive = std::upper_bound(xs.begin(), xs.end(), 1 / farthest);
   const auto positives = xs.end() - positive;
-  if (!batch::takes_probability(quantity) && 2 * static_cast<std::size_t>(positives) > xs.size() &&
-      xs.back() > 300 * positive[positives * 2 / 3]) {
+  const auto crowded = std::upper_bound(positive, xs.end(), xs.back() / 100) - positive;
+  if (2 * static_cast<std::size_t>(positives) > xs.size() && 5 * crowded >= positives) {
     const double low = std::max(*positive, positive[positives / 2] * 1e-12);
     const double room = std::pow(10.0, (std::log10(xs.back()) - std::log10(low)) / 100);
     return {low / room, xs.back() * room, 0, true};

@@ -69,6 +69,21 @@ GateJson diagnosis_json(const gate::Diagnosis& diagnosis) {
   return {{"name", diagnosis.name}, {"text", diagnosis.text}};
 }
 
+GateJson listed_law_json(const io::Case& where) {
+  GateJson json = io::law_json(*where.law_text);
+  json["inputs"] = name(where.inputs);
+  return json;
+}
+
+GateJson reading_json(const io::Reading& reading) {
+  GateJson used = GateJson::object();
+  for (const auto& [heading, meaning] : reading.used) used[meaning] = heading;
+  return {{"file", reading.file},
+          {"columns_used", used},
+          {"columns_ignored", reading.ignored},
+          {"skipped_lines", reading.skipped_lines}};
+}
+
 template <class Item>
 GateJson list_json(const std::vector<Item>& items, GateJson (*item_json)(const Item&)) {
   GateJson list = GateJson::array();
@@ -92,6 +107,9 @@ std::string gate_json(const gate::Report& report) {
       {"reference", report.reference},
       {"tolerance", report.tolerance},
       {"ulp_format", report.format.name},
+      {"laws", list_json(report.laws, listed_law_json)},
+      {"law_count", report.law_count},
+      {"files", list_json(report.readings, reading_json)},
       {"counts", counts_json(report.counts)},
       {"faults", faults},
       {"command_failure", text_or_null(report.run.failure)},

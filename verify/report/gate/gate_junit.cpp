@@ -8,11 +8,15 @@ namespace {
 
 class JunitSuite {
  public:
+  explicit JunitSuite(const JunitHeading& heading) : heading_(heading) {}
+
   /// `details` matter only where `status` is not a pass.
   void add(std::string_view group, std::string_view title, gate::Status status, std::string_view message,
            std::string_view details) {
     ++tests_;
-    cases_ += fmt::format(R"(    <testcase classname="paretosum.{}" name="{}")", group, title);
+    cases_ += fmt::format(R"(    <testcase classname="{}.{}" name="{}" time="{:.3f}")",
+                          escape_markup(heading_.name.empty() ? "paretosum" : heading_.name), group, title,
+                          tests_ == 1 ? heading_.seconds : 0.0);
     if (status == gate::Status::pass) {
       cases_ += "/>\n";
       return;
@@ -26,8 +30,10 @@ class JunitSuite {
   }
 
   [[nodiscard]] std::string xml(std::string_view output) const {
-    const std::string totals = fmt::format(R"(name="paretosum check" tests="{}" failures="{}" errors="{}")",
-                                           tests_, failures_, errors_);
+    const std::string totals =
+        fmt::format(R"(name="{}" tests="{}" failures="{}" errors="{}" time="{:.3f}")",
+                    escape_markup(heading_.name.empty() ? "paretosum check" : heading_.name), tests_,
+                    failures_, errors_, heading_.seconds);
     return fmt::format(
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {0}>\n  <testsuite {0} skipped=\"{1}\">\n{2}"
         "    <system-out>{3}</system-out>\n  </testsuite>\n</testsuites>\n",
@@ -35,15 +41,22 @@ class JunitSuite {
   }
 
  private:
+  const JunitHeading& heading_;
   std::string cases_;
   int tests_ = 0, failures_ = 0, errors_ = 0, skipped_ = 0;
 };
 
 }  // namespace
 
-std::string gate_junit(const gate::Report& report) {
+std::string error_junit(std::string_view message, const JunitHeading& heading) {
+  JunitSuite suite(heading);
+  suite.add("check", "verdict", gate::Status::uncertified, message, message);
+  return suite.xml(message);
+}
+
+std::string gate_junit(const gate::Report& report, const JunitHeading& heading) {
   const std::string text = gate_text(report);
-  JunitSuite suite;
+  JunitSuite suite(heading);
   suite.add("check", "verdict", report.verdict(), verdict_sentence(report), text);
   for (const gate::GroupSummary& group : report.groups) {
     std::string details;

@@ -11,8 +11,18 @@ namespace paretosum::report {
 
 std::string gate_text(const gate::Report& report);
 std::string gate_json(const gate::Report& report);
-std::string gate_junit(const gate::Report& report);
 Page gate_page(const gate::Report& report);
+
+struct JunitHeading {
+  /// Of the suite, and in front of each test's class, by which some services tell tests apart. It may be
+  /// empty.
+  std::string name{};
+  double seconds = 0;
+};
+
+std::string gate_junit(const gate::Report& report, const JunitHeading& heading);
+/// For a run that ended without a verdict.
+std::string error_junit(std::string_view message, const JunitHeading& heading);
 
 /// Of the errors against x, with a caption.
 std::pair<Chart, std::string> gate_chart(const gate::ErrorSeries& series);

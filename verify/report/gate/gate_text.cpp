@@ -34,8 +34,22 @@ std::string numbered_findings(std::string_view heading, const std::vector<gate::
 
 std::string command_errors(const gate::RunOutcome& run) {
   if (run.errors.empty()) return "";
-  return fmt::format("\nThe command's standard error:\n{}{}", run.errors,
-                     run.errors.ends_with('\n') ? "" : "\n");
+  std::string lines = "\n" + run.errors.substr(0, run.errors.size() - (run.errors.ends_with('\n') ? 1 : 0));
+  replace_every(lines, "\n", "\n  | ");
+  return "\nThe command's standard error:" + lines + "\n";
+}
+
+/// CI services obey a line of a log that starts with `::`, even after spaces, or that holds `##[` or
+/// `##vso[`.
+std::string inert(std::string_view report) {
+  std::string text = io::printable(report);
+  for (std::size_t end = text.find('\n'); end != std::string::npos; end = text.find('\n', end + 1)) {
+    const std::size_t start = std::min(text.find_first_not_of(" \t", end + 1), text.size());
+    if (text.compare(start, 2, "::") == 0) text.insert(start, "| ");
+  }
+  replace_every(text, "##[", "## [");
+  replace_every(text, "##vso[", "## vso[");
+  return text;
 }
 
 }  // namespace
@@ -43,7 +57,7 @@ std::string command_errors(const gate::RunOutcome& run) {
 std::string gate_text(const gate::Report& report) {
   std::string text = fmt::format("{}: {}\n\n", verdict_word(report), verdict_sentence(report));
   for (const auto& [label, value] : check_facts(report))
-    text += fmt::format("{:<15}{}\n", label + ":", value);
+    text += fmt::format("{:<14} {}\n", label + ":", value);
   if (!report.groups.empty()) text += "\n" + aligned_regions(report);
   text += numbered_findings("Worst rows", report.worst);
   text += numbered_findings(known_failures_heading(report), report.known_failures);
@@ -52,7 +66,7 @@ std::string gate_text(const gate::Report& report) {
   for (const gate::Diagnosis& diagnosis : report.diagnoses)
     text += wrapped_paragraph("Likely cause: " + diagnosis.text);
   for (const std::string& note : report.notes) text += wrapped_paragraph("Note: " + note);
-  return io::printable(text);
+  return inert(text);
 }
 
 std::string hunt_text(const gate::Catch& found, const gate::FloatFormat& format) {
@@ -64,7 +78,7 @@ std::string hunt_text(const gate::Catch& found, const gate::FloatFormat& format)
   text += numbered_findings("Worst points", {found.worst.begin(), found.worst.begin() + listed});
   if (!found.run.failure.empty()) text += "\nFAIL: " + found.run.failure + ".\n" + command_errors(found.run);
   text.pop_back();
-  return io::printable(text);
+  return inert(text);
 }
 
 }  // namespace paretosum::report

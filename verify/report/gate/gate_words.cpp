@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "batch/auto_points.hpp"
 #include "io/cases/law_writing.hpp"
 
 namespace paretosum::report {
@@ -38,6 +39,10 @@ std::string failure_sentence(const gate::Report& report) {
     if (report.faults[fault] == 0) continue;
     kinds += fmt::format("{}{} {}", kinds.empty() ? "" : ", ", report.faults[fault],
                          fault_words(static_cast<Fault>(fault)));
+    if (static_cast<Fault>(fault) == Fault::zero && report.zeros_by_one_ulp > 0)
+      kinds += report.zeros_by_one_ulp == report.faults[fault]
+                   ? " by only one ulp"
+                   : fmt::format(" of which {} by only one ulp", report.zeros_by_one_ulp);
   }
   return fmt::format("{} ({}).", share_of_rows(report, Status::fail, "fails", "fail"), kinds);
 }
@@ -63,6 +68,7 @@ std::string ulps_text(gate::Magnitude ulps) {
 std::string outcome_words(const gate::Finding& finding) {
   std::string words(finding.has_failed() || finding.status == Status::pass ? fault_words(finding.fault)
                                                                            : name(finding.status));
+  if (finding.is_zero_by_one_ulp()) words += ", though by only one ulp";
   if (finding.status == Status::known) words = "known failure, " + words;
   return finding.detail.empty() ? words : words + "; " + finding.detail;
 }
@@ -109,6 +115,14 @@ std::vector<std::pair<std::string, std::string>> check_facts(const gate::Report&
       {"Results", fmt::format("{} (ulps of {})", report.results, report.format.name)},
       {"Reference", report.reference},
       {"Tolerance", report.tolerance}};
+  constexpr std::size_t most_laws_named = 3;
+  for (std::size_t i = 0; i < std::min(report.laws.size(), most_laws_named); ++i) {
+    const io::Case& law = report.laws[i];
+    facts.emplace_back(report.law_count == 1 ? "Law" : fmt::format("Law {} of {}", i + 1, report.law_count),
+                       fmt::format("{} ({} inputs)", io::law_sentence(*law.law_text), name(law.inputs)));
+  }
+  for (const io::Reading& reading : report.readings)
+    facts.emplace_back("Columns", io::in_words(reading).front());
   if (const auto& largest = report.largest_relative) {
     facts.emplace_back("Largest error", fmt::format("{} relative, {}", to_string(largest->errors.relative),
                                                     point_words(*largest)));
@@ -124,7 +138,8 @@ std::string region_words(const std::optional<gate::Region>& region) {
 
 std::vector<std::vector<std::string>> region_table(const gate::Report& report) {
   std::vector<std::vector<std::string>> rows{{"quantity", "region", "rows", "passed", "worst ulps",
-                                              "relative", "absolute", "digits", "median ulps", "relative"}};
+                                              "worst relative", "absolute", "digits", "median ulps",
+                                              "median relative"}};
   for (const gate::GroupSummary& group : report.groups) {
     std::vector<std::string> row{std::string(name(group.quantity)), region_words(group.region),
                                  std::to_string(group.counts.rows),
@@ -141,6 +156,7 @@ std::vector<std::vector<std::string>> region_table(const gate::Report& report) {
 }
 
 std::string point_words(const gate::Finding& finding) {
+  if (batch::is_moment(finding.where.quantity)) return std::string(name(finding.where.quantity));
   return fmt::format("{} at x = {}", name(finding.where.quantity), abridged(finding.where.x_text));
 }
 

@@ -36,12 +36,12 @@ class Running(GateTest):
             "check", "--against", "t.csv", "--run", "head -2 r.csv; echo tired >&2", status=1
         ).stdout
         self.assertIn("1 missing", text)
-        self.assertIn("standard error:\ntired", text)
+        self.assertIn("standard error:\n  | tired", text)
 
     def test_a_crash_fails_even_after_right_values(self):
         text = self.failure_of(f"{self.subject()}; echo boom >&2; kill -SEGV $$")
         self.assertIn("signal 11", text)
-        self.assertIn("standard error:\nboom", text)
+        self.assertIn("standard error:\n  | boom", text)
         self.assertIn("status 127", self.failure_of("./no-such-program"))
 
     def test_the_wrong_amount_of_output_fails(self):
@@ -49,7 +49,19 @@ class Running(GateTest):
         self.assertIn("too few values: 3", self.failure_of(f"{self.subject()} | head -3"))
         self.assertIn("too many values", self.failure_of(f"{self.subject()}; echo 1"))
         self.assertIn("printed more than", self.failure_of("yes 0.5"))
+        for endless in ("yes", "yes ''", "yes '# busy'", "yes x,value", "echo [; yes ' ' | tr -d '\\n'"):
+            self.assertNotIn("timed out", self.failure_of(endless))
         self.assertIn("cannot be read", self.failure_of("echo 0.5; echo oops; echo 0.5"))
+
+    def test_what_the_command_says_is_no_order_to_a_ci_service(self):
+        text = self.failure_of("printf '::error::a\\n  ::stop-commands::b\\n##[error]c' >&2\n::no 2>&-")
+        self.assertIn("| ::error::a", text)
+        self.assertNotRegex(text, r"(?m)^\s*::|##\[")
+
+    def test_values_may_be_printed_as_r_prints_them(self):
+        self.write("cases.csv", "x\n1\n3\n7\n")
+        for output in ("[1] 0.5\\n[1] 0.75\\n[1] 0.875\\n", "[1] 0.500 0.750\\n[3] 0.875\\n"):
+            self.paretosum("check", "cases.csv", *SIMPLE_CDF, "--run", f"printf '{output}'")
 
     def test_a_hang_fails_and_leaves_no_process(self):
         # One given point, so that a slow machine cannot spend the time limit on choosing points.
@@ -58,7 +70,7 @@ class Running(GateTest):
         for option in ("--run-timeout", "--timeout"):
             text = self.failure_of(hang, "cases.csv", option, "2")
             self.assertIn("timed out", text)
-            self.assertIn("standard error:\nstuck", text)
+            self.assertIn("standard error:\n  | stuck", text)
             with self.assertRaises(ProcessLookupError):
                 os.kill(int(self.read("pid")), 0)
 

@@ -1,7 +1,9 @@
 """Wrong results that `check` must not pass, however they are dressed up."""
 
-from gate_subjects import GateTest
-from program import law
+import shutil
+
+from gate_subjects import SIMPLE_CDF, GateTest
+from program import ROOT, law
 
 PAIR = [*law(n=2), "--quantity", "cdf"]
 CDF_AT_3 = "0.43556304828297876"
@@ -37,6 +39,56 @@ class ChangedFaults(GateTest):
         self.changed("1", "0.9999999999999999", "999.99999", options, status=0)
         report = self.changed("1", "0.9999999999999998", "999.99999", options, status=1)
         self.assertEqual(report["faults"], {"regression": 1})
+
+
+class Tables(GateTest):
+    def test_a_table_that_has_lost_rows_is_refused_beside_its_manifest(self):
+        (self.folder / "kept").mkdir()
+        for name in ("smoke.csv", "smoke.manifest.json"):
+            shutil.copy(ROOT / "data" / name, self.folder / "kept")
+        (self.folder / "link.csv").symlink_to("kept/smoke.csv")
+        whole = self.json("check", "kept/smoke.csv", "--against", "link.csv")
+        self.assertIn("agrees with its manifest", whole["reference"])
+        self.write("r.csv", "\n".join(self.read("kept/smoke.csv").split()[:5]) + "\n")
+        self.write("kept/smoke.csv", self.read("r.csv"))
+        for table in ("kept/smoke.csv", "link.csv"):
+            self.assert_refused(["check", "r.csv", "--against", table], "manifest")
+            self.assert_refused(["check", "--run", "cat r.csv", table], "manifest")
+
+    def test_a_row_for_other_inputs_decides_nothing(self):
+        steep = law("truncated", alpha=2)
+        options = [*steep, "--quantity", "sf", "--against", "t.csv", "--max-ulps", "0.5"]
+        x = "99.9999999"
+        right = {}
+        for inputs in ("exact", "binary64"):
+            right[inputs] = self.golden(steep, "sf", [x], inputs=inputs).split(",")[-1].strip()
+        for table, marked in (("exact", "binary64"), ("binary64", "exact")):
+            self.write("t.csv", self.golden(steep, "sf", [x], inputs=table))
+            self.check([(x, right[table], marked)], *options, header="x,value,inputs", status=1)
+            report = self.check([(x, right[marked], marked)], *options, header="x,value,inputs")
+            self.assertIn("other inputs", report["notes"][0])
+
+    def test_a_table_or_a_baseline_with_two_values_for_a_case_is_refused(self):
+        self.write("r.csv", "x,value\n1,0.9\n")
+        self.write("t.csv", "x,value\n1,0.5000\n1,0.900000000000000000000\n")
+        self.assert_refused(["check", "r.csv", *SIMPLE_CDF, "--against", "t.csv"], "two values")
+        self.paretosum("check", "r.csv", *SIMPLE_CDF, "--write-baseline", "b.csv", status=1)
+        self.write("b.csv", self.read("b.csv").replace("0.9", "0.5") + self.read("b.csv").split()[-1])
+        self.assert_refused(["check", "r.csv", *SIMPLE_CDF, "--baseline", "b.csv"], "two values")
+
+    def test_options_never_lend_a_table_another_law(self):
+        for extra in (["--deductible", "5"], ["--count", "poisson", "--count-mean", "10"]):
+            arguments = ["check", ROOT / "data/smoke.csv", "--against", "smoke", *extra]
+            self.assert_refused(arguments, "no row that agrees")
+
+    def test_a_column_added_to_a_table_is_not_passed_over(self):
+        header, row = self.golden(law(n=2), "cdf", [3]).split()
+        for name in ("result", "actual", "cdf_mine"):
+            self.write("t.csv", f"{header},{name}\n{row},0.9\n")
+            self.assert_refused(["check", "t.csv"], name, "value", "--column")
+            self.paretosum("check", "t.csv", "--column", f"value={name}", status=1)
+            self.paretosum("check", "t.csv", "--against", "t.csv", "--column", f"value={name}", status=1)
+            self.paretosum("check", "t.csv", "--ignore-column", name)
 
 
 class Digits(GateTest):
