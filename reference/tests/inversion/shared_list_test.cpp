@@ -1,4 +1,4 @@
-#include "inversion/shared_list.hpp"
+#include "inversion/hyperbola/shared_list.hpp"
 
 #include <doctest/doctest.h>
 

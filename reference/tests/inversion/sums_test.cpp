@@ -1,7 +1,7 @@
 #include <doctest/doctest.h>
 
 #include "inversion/draws.hpp"
-#include "inversion/fixed_vector.hpp"
+#include "inversion/hyperbola/fixed_vector.hpp"
 
 namespace {
 

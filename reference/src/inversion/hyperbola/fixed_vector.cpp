@@ -1,10 +1,10 @@
-#include "inversion/fixed_vector.hpp"
+#include "inversion/hyperbola/fixed_vector.hpp"
 
 #include <stdexcept>
 
 #include "inversion/sizes.hpp"
 
-// docs/proofs/inversion.md, "Dot products in fixed point".
+// docs/proofs/shared-contours.md, "Dot products in fixed point".
 namespace paretosum::detail::inversion {
 namespace {
 
