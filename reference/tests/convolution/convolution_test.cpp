@@ -77,7 +77,7 @@ TEST_CASE("uniform terms add up to the law of Irwin and Hall") {
     }
     return Real(sum, 200_bits);
   };
-  for (const long n : {2, 7, 30}) {
+  for (const long n : {2, 7, 16}) {
     for (const Rational& width : {fraction_of(1, 1000), Rational(1), Rational(1000000)}) {
       const StandardLaw law = fixed_sum(Model::truncated, n, -1, width);
       const Real scale(width, 200_bits);

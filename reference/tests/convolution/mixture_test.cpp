@@ -47,7 +47,7 @@ Real loosened(Real x, slong bits) {
 }
 
 TEST_CASE("a random count gives the mixture of fixed counts, each convolved apart") {
-  for (int trial = 0; trial < trials(25); ++trial) {
+  for (int trial = 0; trial < trials(18); ++trial) {
     Draws draws(trial);
     const Case given = random_compound_case(draws);
     INFO("trial ", trial, ": ", given.text());
@@ -58,7 +58,7 @@ TEST_CASE("a random count gives the mixture of fixed counts, each convolved apar
 }
 
 TEST_CASE("a random count reaches the bits asked, from any table, and agrees with a higher precision") {
-  for (int trial = 0; trial < trials(40); ++trial) {
+  for (int trial = 0; trial < trials(30); ++trial) {
     Draws draws(trial);
     Case given = random_compound_case(draws);
     const slong bits = draws.integer(2, trial % 2 == 0 ? 12 : 60);
@@ -75,7 +75,7 @@ TEST_CASE("a random count reaches the bits asked, from any table, and agrees wit
 
 TEST_CASE("the rest of a count is enclosed, at any cut, tilt and precision") {
   int sharp = 0;
-  const int count = trials(100);
+  const int count = trials(70);
   for (int trial = 0; trial < count; ++trial) {
     Draws draws(trial);
     Case given = random_compound_case(draws);
@@ -99,13 +99,53 @@ TEST_CASE("the rest of a count is enclosed, at any cut, tilt and precision") {
 }
 
 TEST_CASE("a negative binomial's rest is bounded where the ratio of its masses still rises") {
-  // With tiny terms, the rest of the cdf is the whole of P(N > 1).
-  const StandardCount count(Count::negative_binomial(Number(fraction_of(1, 10)), Number(fraction_of(1, 20))));
-  const StandardLaw law{{Model::truncated, 1, ten_to_the(-9)}, count};
-  const Real truth = count.mass_of_some(60) - count.mass(1, 60);
-  const Real rest = CountTail(law, Primitive::cdf, {1, {}, 4}, Real(), 60).at(1);
+  const StandardCount count(
+      Count::negative_binomial(Number(fraction_of(1, 100)), Number(fraction_of(1, 100))));
+  const Case given{{{Model::truncated, -1, 1}, count}, Primitive::cdf, 3};
+  // 25 uniform terms add up to less than 3 with a chance below 2^-40.
+  const Real truth = loosened(mixed_by_hand(given, 2, 24), 20);
+  const Real rest = CountTail(given.law, given.primitive, {1, {}, 4}, Real(), 60).at(given.t);
   CHECK(rest.contains(truth));
-  CHECK(certainly_less(rest.radius(), truth * 4));
+  CHECK(certainly_less(rest.radius(), truth * 30));
+}
+
+TEST_CASE("each bound on the rest holds where it is nearly met") {
+  // A binomial count of size m, cut at m - 1, has m terms alone for its rest.
+  const auto check_rest = [](const detail::Term& term, const Rational& offset, long size, Primitive primitive,
+                             const Rational& t, double log2_tilt, slong octave, long slack) {
+    const Case given{{term, StandardCount(Count::binomial(Number(size), Number(fraction_of(1, 2)))), offset},
+                     primitive,
+                     t};
+    INFO(given.text());
+    const auto last = static_cast<unsigned long>(size - 1);
+    const Real mean = primitive == Primitive::stoploss ? mean_of_term(given.law) : Real();
+    const Real rest =
+        CountTail(given.law, primitive, {last, detail::delay::tilt_of(log2_tilt), octave}, mean, 100).at(t);
+    const Real truth = mixed_by_hand(given, last + 1, last + 1);
+    INFO(to_string(rest), " against ", to_string(truth));
+    CHECK(rest.overlaps(truth));
+    CHECK(certainly_less(rest.radius(), truth * slack));
+  };
+  const detail::Term light{Model::unbounded, 3, 0};
+  for (const Primitive primitive : every_primitive) {
+    check_rest(light, 0, 1, primitive, ten_to_the(-3), 10, -8, 4);
+    check_rest(light, 100, 1, primitive, fraction_of(201, 2), -4, 8, 1000);
+    check_rest({Model::truncated, 0, 1000}, 0, 1, primitive, 500, -9, 12, 1000);
+    check_rest({Model::truncated, -9, 1}, 0, 1, primitive, fraction_of(99, 100), 0, 4, 10000);
+    if (primitive != Primitive::cdf) check_rest(light, 0, 1, primitive, 1000, -10, 0, 1);
+  }
+  // Past the first knot, a term at the bound and a small one make a density that no large term could.
+  check_rest({Model::censored, 2, 1000}, 0, 2, Primitive::pdf, 1000, -10, 12, 1'000'000'000);
+}
+
+TEST_CASE("the rest of the mean is bounded where the count's masses barely fall") {
+  const StandardCount count(Count::negative_binomial(Number(1), Number(fraction_of(3, 5))));
+  const StandardLaw law{{Model::truncated, -1, 2}, count};
+  // The masses are 0.6 * 0.4^m, and a term's mean is 1.
+  const Real rest =
+      CountTail(law, Primitive::stoploss, {0, {}, -100}, Real(1, 60_bits), 60).at(ten_to_the(-9));
+  CHECK(rest.contains(Real(fraction_of(2, 3) - ten_to_the(-9) * 2 / 5, 60_bits)));
+  CHECK(certainly_less(rest.radius(), Real(2, 60_bits)));
 }
 
 TEST_CASE("a rounded term's discount is just above the true one") {

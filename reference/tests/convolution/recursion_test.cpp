@@ -26,6 +26,7 @@ TEST_CASE("any plan, at any precision, encloses the value") {
     Plan plan = planner.local(given.primitive, given.t, 2);
     if (draws.integer(0, 1) == 0) plan = planner.widened(plan).value_or(plan);
     plan.precision = draws.integer(2, 60);
+    if (trial % 6 == 0) plan.levels = std::min<unsigned long>(plan.levels, draws.integer(1, 5));
     plan.pieces = draws.integer(1, 3);
     plan.stiffness = static_cast<double>(draws.integer(2, 30));
     plan.rightward_share = 1.4 * draws.uniform() - 0.2;

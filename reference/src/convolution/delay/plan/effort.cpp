@@ -56,6 +56,8 @@ Counts count_tail(const Sizes& sizes, const Plan& plan) {
 
 Counts count(const Sizes& sizes, const Plan& plan) {
   if (plan.span == Span::tail) return count_tail(sizes, plan);
+  // Beyond every count that is kept, a table holds only their masses.
+  const double share_solved = plan.first_cell < plan.levels ? 1 : 0;
   const double log2_length = log2_extent(sizes, plan);
   const bool top = plan.span == Span::top;
   const double stiffness = sizes.stiffness_up_to(
@@ -74,10 +76,10 @@ Counts count(const Sizes& sizes, const Plan& plan) {
   const double held = plan.span == Span::cells ? std::min(sizes.n, 2 * cells / sizes.n) * panels
                       : top                    ? 2 * panels
                                                : 1;
-  return {.steps = cells * panels,
+  return {.steps = sizes.n + share_solved * (cells * panels - sizes.n),
           .panels = panels,
-          .table_panels = static_cast<double>(plan.last_cell - plan.first_cell + 1) * panels,
-          .held = held + 1,
+          .table_panels = share_solved * static_cast<double>(plan.last_cell - plan.first_cell + 1) * panels,
+          .held = share_solved * held + 1,
           .terms = precision / bits_per_term + stiff_terms + std::min(sizes.n, precision) / 8 + 2};
 }
 
