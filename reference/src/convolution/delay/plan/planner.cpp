@@ -31,6 +31,10 @@ Plan plain_plan(const Sizes& sizes, Primitive primitive, slong bits) {
   Plan plan{
       .primitive = primitive, .levels = static_cast<unsigned long>(sizes.n), .precision = bits, .bits = bits};
   plan.stiffness = std::max(20.0, static_cast<double>(bits) / 6);
+  // Where stiffness alone sizes the panels, wider ones save more than their longer series cost.
+  if (sizes.is_mixed && sizes.model == Model::unbounded) {
+    plan.stiffness = std::max(plan.stiffness, std::min(sizes.n / 12, 55.0));
+  }
   // Where errors grow along a piece, each level starts from the worst of the level before.
   const double growth =
       sizes.is_flat ? std::min(2 * plan.stiffness, sizes.stiffness_up_to(sizes.log2_width)) : 0;
