@@ -1,4 +1,4 @@
-"""Reads the cases of `paretosum check --run` for a layer with a random count. The two layer adapters share it."""
+"""Reads the cases of `paretosum check --run` for a layer with a random count."""
 
 import csv
 import sys

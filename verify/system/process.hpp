@@ -42,7 +42,8 @@ struct Outcome {
 };
 
 /// A running command, whose standard output is this Source. Nothing that it started outlives it, this
-/// object or this program, however the program ends.
+/// object or this program, however the program ends. Boost.Process cannot promise that: it ends a group only
+/// from a destructor, which a killed program never runs, and it loses a child that leaves the group.
 class Process final : public Source {
  public:
   explicit Process(const Command& command, ProcessOptions options = {});

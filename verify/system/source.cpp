@@ -47,31 +47,10 @@ class FileSource final : public Source {
   Stop stop_;
 };
 
-class MemorySource final : public Source {
- public:
-  MemorySource(std::string bytes, std::string name) : bytes_(std::move(bytes)), name_(std::move(name)) {}
-
-  std::size_t read(std::span<char> buffer) override {
-    const std::size_t count = bytes_.copy(buffer.data(), buffer.size(), position_);
-    position_ += count;
-    return count;
-  }
-
-  [[nodiscard]] std::string name() const override { return name_; }
-
- private:
-  std::string bytes_, name_;
-  std::size_t position_ = 0;
-};
-
 }  // namespace
 
 std::unique_ptr<Source> open_file(const std::string& path, const Stop& stop) {
   return std::make_unique<FileSource>(path, stop);
-}
-
-std::unique_ptr<Source> open_text(std::string bytes, std::string name) {
-  return std::make_unique<MemorySource>(std::move(bytes), std::move(name));
 }
 
 }  // namespace paretosum::io

@@ -26,6 +26,4 @@ class Source {
 /// `-` is standard input. Throws InputError. `stop` also ends a wait on a pipe or a terminal.
 std::unique_ptr<Source> open_file(const std::string& path, const Stop& stop = {});
 
-std::unique_ptr<Source> open_text(std::string bytes, std::string name);
-
 }  // namespace paretosum::io

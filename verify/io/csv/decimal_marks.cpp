@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "io/text/writing.hpp"
+#include "system/quoting.hpp"
 
 namespace paretosum::io {
 

@@ -8,7 +8,7 @@
 #include "io/cases/vocabulary.hpp"
 #include "io/text/ascii.hpp"
 #include "io/text/number_cell.hpp"
-#include "io/text/writing.hpp"
+#include "system/quoting.hpp"
 
 namespace paretosum::io {
 namespace {

@@ -10,7 +10,7 @@
 #include "io/text/limits.hpp"
 #include "io/text/lines.hpp"
 #include "io/text/number_cell.hpp"
-#include "io/text/writing.hpp"
+#include "system/quoting.hpp"
 
 namespace paretosum::io {
 namespace {

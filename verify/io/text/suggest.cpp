@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "io/text/ascii.hpp"
-#include "io/text/writing.hpp"
+#include "system/quoting.hpp"
 
 namespace paretosum::io {
 namespace {

@@ -2,43 +2,41 @@
 #include <cstdint>
 #include <string>
 
-#include "io/cases/case.hpp"
+#include "../io/trickle.hpp"
 #include "io/cases/reader.hpp"
-#include "io/text/writing.hpp"
 #include "require.hpp"
+#include "system/quoting.hpp"
 
 namespace {
 
 using namespace paretosum::io;
 
-class InPieces final : public Source {
- public:
-  InPieces(const std::string& bytes, std::size_t step) : whole_(open_text(bytes, "input")), step_(step) {}
-  std::size_t read(std::span<char> buffer) override {
-    return whole_->read(buffer.first(std::min(step_, buffer.size())));
-  }
-  [[nodiscard]] std::string name() const override { return whole_->name(); }
-
- private:
-  std::unique_ptr<Source> whole_;
-  std::size_t step_;
-};
-
 /// Every cell, and the error that ends the file. Any exception but InputError is a finding.
 std::string transcript(const std::string& bytes, Contents contents, std::size_t step) {
   std::string text;
   try {
-    InPieces source(bytes, step);
-    Reader reader(source, contents);
-    CaseMaker maker({{"censored", "2", "1", "1", "0", "5"}, "cdf"});
+    using enum paretosum::Parameter;
+    ReadOptions options{.quantity = "cdf"};
+    if (bytes.size() % 5 == 0) options.family = "scipy.truncpareto";
+    if (bytes.size() % 7 == 0) options.inputs = paretosum::Inputs::binary64;
+    options.law[model] = "censored";
+    options.law[n] = "2";
+    options.law[alpha] = "1";
+    options.law[tau] = "5";
+    testing::Trickle source(bytes, step);
+    Reader reader(source, contents, options);
     for (Row row; reader.next(row);) {
       require(row.line > 0, "a row has a line");
       for (const Cell& cell : row.cells) text += cell.text + "@" + std::to_string(cell.line) + " ";
-      if (reader.has(Column::x)) maker.make(row);
+      if (reader.has(Column::x)) reader.make_case(row);
+    }
+    for (const std::string& sentence : in_words(reader.reading())) {
+      require(printable(sentence) == sentence, "a reading is safe to print");
+      text += sentence;
     }
   } catch (const paretosum::InputError& error) {
     const std::string message = error.what();
-    require(message.starts_with("input"), "a message names the file");
+    require(message.starts_with("in.csv"), "a message names the file");
     require(printable(message) == message, "a message is safe to print");
     text += message;
   }

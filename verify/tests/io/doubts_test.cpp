@@ -89,8 +89,8 @@ TEST_CASE("--column says which column is which") {
   }
   ReadOptions shared = options_of("column=value=mine");
   shared.one_of_several = true;
-  const auto source = open_text("x,cdf\n3,0.4\n", "in.csv");
-  const std::array readings{Reader(*source, Contents::results, shared).reading()};
+  Trickle source("x,cdf\n3,0.4\n", 3);
+  const std::array readings{Reader(source, Contents::results, shared).reading()};
   CHECK_THROWS_AS(require_chosen_columns(shared, readings), paretosum::InputError);
 }
 

@@ -34,8 +34,8 @@ TEST_CASE("columns too long for memory keep their order") {
   constexpr std::size_t count = 30000;
   std::string numbers;
   for (std::size_t i = 0; i < count; ++i) numbers += (i == 0 ? "" : ",") + std::to_string(i);
-  const auto source = open_text(R"({"x":[)" + numbers + R"(],"value":[)" + numbers + "]}", "big.json");
-  Reader reader(*source, Contents::results);
+  Trickle source(R"({"x":[)" + numbers + R"(],"value":[)" + numbers + "]}", count);
+  Reader reader(source, Contents::results);
   std::size_t right = 0;
   for (Row row; reader.next(row);) {
     if (row[Column::x].text == std::to_string(right) && row[Column::value].text == row[Column::x].text)

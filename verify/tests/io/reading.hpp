@@ -9,22 +9,9 @@
 #include <vector>
 
 #include "io/cases/reader.hpp"
+#include "trickle.hpp"
 
 namespace paretosum::io::testing {
-
-/// Gives a few bytes at a time, as a pipe may, so that every token straddles a read.
-class Trickle final : public Source {
- public:
-  Trickle(std::string bytes, std::size_t step) : whole_(open_text(std::move(bytes), "in.csv")), step_(step) {}
-  std::size_t read(std::span<char> buffer) override {
-    return whole_->read(buffer.first(std::min(step_, buffer.size())));
-  }
-  [[nodiscard]] std::string name() const override { return whole_->name(); }
-
- private:
-  std::unique_ptr<Source> whole_;
-  std::size_t step_;
-};
 
 inline std::vector<Row> rows_of(const std::string& bytes, Contents contents = Contents::results,
                                 const ReadOptions& options = {}) {

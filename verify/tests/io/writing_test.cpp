@@ -1,5 +1,3 @@
-#include "io/text/writing.hpp"
-
 #include <fcntl.h>
 #include <sys/resource.h>
 
@@ -9,6 +7,7 @@
 #include "reading.hpp"
 #include "system/atomic_file.hpp"
 #include "system/process.hpp"
+#include "system/quoting.hpp"
 
 using namespace paretosum::io;
 using namespace paretosum::io::testing;
@@ -36,12 +35,6 @@ class SmallDisk {
 };
 
 }  // namespace
-
-TEST_CASE("CSV fields are quoted where needed, and never become formulas") {
-  std::string out;
-  append_csv_row(out, {"-1.5e-03", "-inf", "", "a,\"b\"", "=1+1", "-A1", "@x;y"});
-  CHECK(out == "-1.5e-03,-inf,,\"a,\"\"b\"\"\",'=1+1,'-A1,\"'@x;y\"\n");
-}
 
 TEST_CASE("users' text stays text") {
   CHECK(json_string("a\"\\\n\x01\xE9") == R"("a\"\\\n\u0001é")");
