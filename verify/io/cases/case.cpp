@@ -30,7 +30,7 @@ auto parse_at(const Row& row, Slot slot, Parse parse) {
                                : fmt::format("{} is empty{}", name(slot), option));
 }
 
-std::optional<Parameter> rival_among(const paretosum::LawCells& cells, Parameter parameter) {
+std::optional<Parameter> rival_among(const LawCells& cells, Parameter parameter) {
   for (const ParameterInfo& entry : parameters()) {
     if (cells.has(entry.id) && are_rivals(entry.id, parameter)) return entry.id;
   }
@@ -38,8 +38,8 @@ std::optional<Parameter> rival_among(const paretosum::LawCells& cells, Parameter
 }
 
 /// R and JSON have NA and null for a cell that does not apply, such as n beside a count.
-paretosum::LawCells own_cells(const Row& row) {
-  paretosum::LawCells cells;
+LawCells own_cells(const Row& row) {
+  LawCells cells;
   for (const ParameterInfo& entry : parameters()) {
     if (row[entry.id].kind != Cell::Kind::nan) cells[entry.id] = row[entry.id].text;
   }
@@ -57,7 +57,7 @@ paretosum::LawCells own_cells(const Row& row) {
 bool is_of_count(Parameter parameter) { return name(parameter).starts_with("count"); }
 
 /// Fills in the defaults, and refuses a law that lacks what has none.
-void complete(const Row& row, paretosum::LawCells& cells) {
+void complete(const Row& row, LawCells& cells) {
   using enum Parameter;
   if (!cells.has(model)) fail_missing(row, model);
   const bool is_unbounded =
@@ -78,21 +78,21 @@ void CaseMaker::overrule(Slot option, std::string_view text, Slot column, const 
   std::optional<Overruled>& first = overruled_.at(option.index);
   if (first || text.empty() || vocabulary_.options.selects_rows) return;
   if (option == column && is_same_number(std::string(text), row[column].text)) return;
-  const std::string flag = option.index < parameter_count ? option_name(parameters()[option.index].id)
-                                                          : fmt::format("--{}", name(option));
+  const std::string flag =
+      option.parameter() != nullptr ? option_name(option.parameter()->id) : fmt::format("--{}", name(option));
   first = {flag + " " + printable(text), column, row.line};
 }
 
 /// The row's cells, and the options for what it leaves open. Two forms of one parameter stay, to be refused.
-paretosum::LawCells CaseMaker::merged_cells(const Row& row) {
+LawCells CaseMaker::merged_cells(const Row& row) {
   using enum Parameter;
   const ReadOptions& options = vocabulary_.options;
-  const paretosum::LawCells own = own_cells(row);
+  const LawCells own = own_cells(row);
   // A table's row says its whole law: where it has no count or deductible, there is none.
   const bool is_whole = options.selects_rows && row[model].kind != Cell::Kind::absent;
   const bool has_other_count =
       own.has(count) ? options.law.has(count) && options.law[count] != own[count] : own.has(n);
-  paretosum::LawCells cells = own;
+  LawCells cells = own;
   for (const ParameterInfo& entry : parameters()) {
     const Parameter id = entry.id;
     const std::string& option = options.law[id];
@@ -120,7 +120,7 @@ const Case& CaseMaker::law_of(const Row& row, Inputs inputs) {
   }
   if (const auto known = laws_.find(key_); known != laws_.end()) return known->second;
 
-  paretosum::LawCells cells = merged_cells(row);
+  LawCells cells = merged_cells(row);
   if (const Family* family = vocabulary_.family) {
     parse_at(row, Parameter::model, [&] { family->to_our_meaning(row, cells, inputs); });
   }
@@ -131,7 +131,7 @@ const Case& CaseMaker::law_of(const Row& row, Inputs inputs) {
   if (laws_.size() == most_laws_kept) laws_.clear();
   return laws_[key_] = {.law = std::move(law),
                         .inputs = inputs,
-                        .law_text = std::make_shared<const paretosum::LawCells>(std::move(cells))};
+                        .law_text = std::make_shared<const LawCells>(std::move(cells))};
 }
 
 Case CaseMaker::make(const Row& row) {

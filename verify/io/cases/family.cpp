@@ -45,7 +45,7 @@ std::string family_key(std::string_view text) {
   return key;
 }
 
-Rational finite_cell(const paretosum::LawCells& cells, Parameter parameter, Inputs inputs) {
+Rational finite_cell(const LawCells& cells, Parameter parameter, Inputs inputs) {
   try {
     return parse_input(cells.has(parameter) ? cells[parameter] : info(parameter).usual, inputs).rational();
   } catch (const PastLimit&) {
@@ -56,7 +56,7 @@ Rational finite_cell(const paretosum::LawCells& cells, Parameter parameter, Inpu
 }
 
 /// mu = location + scale, and with `scaled_bound` tau = location + c scale.
-void shift_by_scale(const Row& row, bool scaled_bound, paretosum::LawCells& cells, Inputs& inputs) {
+void shift_by_scale(const Row& row, bool scaled_bound, LawCells& cells, Inputs& inputs) {
   using enum Parameter;
   const auto is_theirs = [&](Parameter parameter) {
     return row[parameter].in_family && !row[parameter].text.empty();
@@ -99,7 +99,7 @@ std::optional<Parameter> Family::parameter_named(std::string_view plain) const {
   return std::nullopt;
 }
 
-void Family::to_our_meaning(const Row& row, paretosum::LawCells& cells, Inputs& inputs) const {
+void Family::to_our_meaning(const Row& row, LawCells& cells, Inputs& inputs) const {
   if (!cells.has(Parameter::n) && !cells.has(Parameter::count)) cells[Parameter::n] = "1";
   // Where either bound may be given, the one that is finite says the model.
   Model implied = model;

@@ -67,9 +67,9 @@ std::optional<Parameter> parameter_suggested(const std::vector<std::string>& wor
   for (const std::string& word : words) {
     const auto meaning = column_meaning(word);
     // Of all that has `n` or `count` in its name, little is about the terms.
-    if (meaning && meaning->slot.index < parameter_count &&
-        parameters()[meaning->slot.index].kind == ParameterInfo::Kind::real) {
-      return parameters()[meaning->slot.index].id;
+    if (meaning && meaning->slot.parameter() != nullptr &&
+        meaning->slot.parameter()->kind == ParameterInfo::Kind::real) {
+      return meaning->slot.parameter()->id;
     }
     for (const Suggestive& entry : suggestive_names) {
       if (is_among(word, entry.words) || is_among(plain, entry.letters)) return entry.parameter;
@@ -108,7 +108,7 @@ Hint hint_of(std::string_view heading) {
   constexpr std::array<std::string_view, 4> optional_names{"beta", "scale", "location", "deductible"};
   const std::string_view meant = closest(heading, optional_names);
   const auto meaning = column_meaning(meant);
-  return meaning ? Hint{parameter, parameters()[meaning->slot.index].id, meant} : hint;
+  return meaning ? Hint{parameter, meaning->slot.parameter()->id, meant} : hint;
 }
 
 }  // namespace paretosum::io

@@ -10,7 +10,7 @@ namespace paretosum::io {
 /// What the user's options say about a file, each as it was typed. An empty text says nothing.
 struct ReadOptions {
   /// These stand in for cells that are absent or empty.
-  paretosum::LawCells law{};
+  LawCells law{};
   std::string quantity{};
   Inputs inputs = Inputs::exact;
 

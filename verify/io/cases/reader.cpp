@@ -187,7 +187,7 @@ bool Reader::has(Slot slot) const {
 }
 
 int Reader::format() const {
-  paretosum::LawCells named = vocabulary_.options.law;
+  LawCells named = vocabulary_.options.law;
   for (const Reading::Use& use : reading().used) {
     const auto entry = std::ranges::find(parameters(), use.meaning, &ParameterInfo::name);
     if (entry != parameters().end()) named[entry->id] = use.heading;

@@ -15,14 +15,11 @@ namespace paretosum::io {
 class Reader {
  public:
   /// `-` is standard input.
-  Reader(const std::string& path, Contents contents, const ReadOptions& options, const Stop& stop = {})
+  Reader(const std::string& path, Contents contents, const ReadOptions& options = {}, const Stop& stop = {})
       : Reader(open_file(path, stop), nullptr, contents, options) {}
   /// `source` must outlive the reader.
   Reader(Source& source, Contents contents, const ReadOptions& options = {})
       : Reader(nullptr, &source, contents, options) {}
-  // OLD FORM
-  Reader(const std::string& path, Contents contents, const Stop& stop = {})
-      : Reader(path, contents, ReadOptions{}, stop) {}
   Reader(const Reader&) = delete;
   Reader& operator=(const Reader&) = delete;
 

@@ -7,14 +7,13 @@
 namespace paretosum::io {
 
 bool Slot::holds_words() const {
-  if (index < parameter_count) return parameters()[index].kind == ParameterInfo::Kind::word;
+  if (parameter() != nullptr) return parameter()->kind == ParameterInfo::Kind::word;
   return *this == Column::quantity || *this == Column::inputs;
 }
 
 std::string_view name(Slot slot) {
   static constexpr std::array names{"quantity", "x", "inputs", "value", "binary64"};
-  return slot.index < parameter_count ? parameters()[slot.index].name
-                                      : names.at(slot.index - parameter_count);
+  return slot.parameter() != nullptr ? slot.parameter()->name : names.at(slot.index - parameter_count);
 }
 
 std::string to_string(const Place& place) {

@@ -12,20 +12,23 @@
 namespace paretosum::io {
 
 /// The columns that we read besides the law's parameters, in the order of a golden table.
-enum class Column { model, n, alpha, beta, mu, tau, quantity, x, inputs, value, binary64 };
-inline constexpr std::size_t column_count = 11;
+enum class Column { quantity, x, inputs, value, binary64 };
 
 /// A parameter or a Column: anything that a cell can hold.
 struct Slot {
-  static constexpr std::size_t count = parameter_count + 5;
+  static constexpr std::size_t count = parameter_count + static_cast<std::size_t>(Column::binary64) + 1;
   std::size_t index;
 
   constexpr explicit Slot(std::size_t position) : index(position) {}
-  constexpr Slot(Parameter parameter) : index(static_cast<std::size_t>(parameter)) {}  // NOLINT(*-explicit-*)
-  constexpr Slot(Column column)
-      : index(static_cast<std::size_t>(column) + (column < Column::quantity ? 0 : parameter_count - 6)) {
-  }  // NOLINT(*-explicit-*)
+  // NOLINTNEXTLINE(*-explicit-*)
+  constexpr Slot(Parameter given) : index(static_cast<std::size_t>(given)) {}
+  // NOLINTNEXTLINE(*-explicit-*)
+  constexpr Slot(Column column) : index(parameter_count + static_cast<std::size_t>(column)) {}
 
+  /// Null for a Column.
+  [[nodiscard]] const ParameterInfo* parameter() const {
+    return index < parameter_count ? &parameters()[index] : nullptr;
+  }
   [[nodiscard]] bool holds_words() const;
   friend bool operator==(Slot, Slot) = default;
 };

@@ -114,7 +114,7 @@ TEST_CASE("cells know where they stand") {
   const auto rows = rows_of("title\r\n\r\nid,cdf,x\r\n\"a\nb\",0.5,1\r\n\r\nc,0.7,2\r\n");
   REQUIRE(rows.size() == 2);
   CHECK(to_string(rows[1].place(Column::value)) == "in.csv, line 7, column 2");
-  CHECK(to_string(rows[1].place(Column::tau)) == "in.csv, line 7");
+  CHECK(to_string(rows[1].place(paretosum::Parameter::tau)) == "in.csv, line 7");
 }
 
 TEST_CASE("other numbers decide what 1,234 is") {
