@@ -1,6 +1,4 @@
 find_package(CLI11 REQUIRED)
-find_package(fmt REQUIRED)
-find_package(nlohmann_json REQUIRED)
 
 paretosum_sources(sources . commands)
 add_executable(paretosum_cli ${sources})
@@ -8,10 +6,7 @@ paretosum_configure(paretosum_cli)
 set_target_properties(paretosum_cli PROPERTIES
   OUTPUT_NAME paretosum RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 target_include_directories(paretosum_cli PRIVATE ..)
-target_link_libraries(paretosum_cli PRIVATE paretosum_internals CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)
-foreach(part report gate table crosscheck io)
-  target_link_libraries(paretosum_cli PRIVATE $<TARGET_NAME_IF_EXISTS:paretosum_${part}>)
-endforeach()
+target_link_libraries(paretosum_cli PRIVATE paretosum_report paretosum_table paretosum_internals CLI11::CLI11)
 
 if(PARETOSUM_BUILD_TESTS)
   file(GLOB program_tests CONFIGURE_DEPENDS ../tests/program/test_*.py)

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "report/value_text.hpp"
+#include "system/encoding.hpp"
 
 namespace paretosum::cli {
 namespace {
@@ -12,7 +13,7 @@ constexpr std::size_t help_width = 100;
 
 /// Each line of `text` behind `margin` spaces.
 std::string indented(std::string text, std::size_t margin) {
-  report::replace_every(text, "\n", "\n" + std::string(margin, ' '));
+  io::replace_all(text, "\n", "\n" + std::string(margin, ' '));
   return std::string(margin, ' ') + text.substr(0, text.find_last_not_of(" \n") + 1) + "\n";
 }
 

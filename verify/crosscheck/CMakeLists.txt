@@ -1,5 +1,3 @@
-find_package(fmt REQUIRED)
-find_package(nlohmann_json REQUIRED)
 find_path(Random123_INCLUDE_DIR Random123/threefry.h REQUIRED)
 
 paretosum_sources(sources . sampling)
@@ -8,9 +6,7 @@ add_library(paretosum_crosscheck STATIC ${sources})
 paretosum_configure(paretosum_crosscheck)
 target_include_directories(paretosum_crosscheck PUBLIC ..)
 target_include_directories(paretosum_crosscheck SYSTEM PRIVATE "${Random123_INCLUDE_DIR}")
-target_link_libraries(paretosum_crosscheck
-  PUBLIC paretosum_batch nlohmann_json::nlohmann_json
-  PRIVATE paretosum_internals fmt::fmt)
+target_link_libraries(paretosum_crosscheck PUBLIC paretosum_batch PRIVATE paretosum_internals)
 
 # Each kernel is compiled apart, for its own instruction set, and one is chosen at run time.
 function(paretosum_kernel source)

@@ -62,13 +62,12 @@ std::optional<Estimate> estimate_for(const Comparison& row, const MonteCarloChec
 }
 
 /// Only at points that were certified: at the others the simulation would fail as slowly again.
-MonteCarloCheck simulate(const Crosscheck& result, const Evaluator& evaluator, const Sampler& sampler,
-                         const Settings& settings) {
+MonteCarloCheck simulate(const Crosscheck& result, const Evaluator& evaluator, const Settings& settings) {
   std::vector<Rational> points;
   for (const Comparison& row : result.comparisons) {
     if (row.quantity != Quantity::pdf && (row.inversion || row.convolution)) points.push_back(row.x);
   }
-  return check_by_monte_carlo(evaluator, sampler, settings.simulation, points);
+  return check_by_monte_carlo(evaluator, settings.simulation, points);
 }
 
 }  // namespace
@@ -90,7 +89,7 @@ Verdict Crosscheck::verdict() const {
   return count(RowOutcome::not_certified) > 0 ? Verdict::incomplete : Verdict::agree;
 }
 
-Crosscheck run_crosscheck(const Evaluator& evaluator, const Sampler& sampler, const Settings& settings) {
+Crosscheck run_crosscheck(const Evaluator& evaluator, const Settings& settings) {
   const unsigned threads = settings.simulation.threads;
   const ChosenPoints chosen = choose_points(evaluator.law(), threads, settings.simulation.stop);
   Crosscheck result{.law = evaluator.law(), .digits = settings.digits, .left_out = chosen.left_out};
@@ -112,15 +111,11 @@ Crosscheck run_crosscheck(const Evaluator& evaluator, const Sampler& sampler, co
                     "its cdf and sf of this law, from two contours, add up to 1.",
                     alone, result.comparisons.size()));
   }
-  result.simulation = simulate(result, evaluator, sampler, settings);
+  result.simulation = simulate(result, evaluator, settings);
   for (Comparison& row : result.comparisons) row.estimate = estimate_for(row, result.simulation);
   result.left_out.insert(result.left_out.end(), result.simulation.left_out.begin(),
                          result.simulation.left_out.end());
   return result;
-}
-
-Crosscheck run_crosscheck(const Evaluator& evaluator, const Settings& settings) {
-  return run_crosscheck(evaluator, Sampler(evaluator.law()), settings);
 }
 
 }  // namespace paretosum::crosscheck

@@ -67,7 +67,4 @@ struct Crosscheck {
 /// Compares the three methods at points of its own choice. Throws Stopped.
 Crosscheck run_crosscheck(const Evaluator& evaluator, const Settings& settings);
 
-/// The same with a sampler of the caller's choice.
-Crosscheck run_crosscheck(const Evaluator& evaluator, const Sampler& sampler, const Settings& settings);
-
 }  // namespace paretosum::crosscheck

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "paretosum/enclosure.hpp"
+#include "paretosum/errors.hpp"
 
 namespace paretosum::crosscheck {
 
@@ -14,6 +15,20 @@ double log10_estimate(const Enclosure& enclosure);
 
 /// The exact value or the lower end, unless that is infinite or so large or small that it could not be typed.
 std::optional<Rational> rational_estimate(const Enclosure& enclosure);
+
+/// What `compute` gives, or nothing if it refuses. A Stop or a disagreement is not a refusal.
+template <class Compute>
+auto unless_refused(Compute compute) -> std::optional<decltype(compute())> {
+  try {
+    return compute();
+  } catch (const Stopped&) {
+    throw;
+  } catch (const Disagreement&) {
+    throw;
+  } catch (const NotCertified&) {
+    return std::nullopt;
+  }
+}
 
 bool overlap(const Enclosure& a, const Enclosure& b);
 

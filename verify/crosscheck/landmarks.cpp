@@ -35,17 +35,10 @@ constexpr long landmark_bits = 48;
 constexpr unsigned most_terms_for_end_cells = 1000;
 
 std::optional<Rational> locate(const Law& law, const Heights& heights, const Landmark& landmark) {
-  try {
-    const auto height = rational_estimate(heights.at(landmark.inverse, landmark.probability, landmark_bits));
-    if (height) return law.lower_end() + *height;
-  } catch (const Stopped&) {
-    throw;
-  } catch (const Disagreement&) {
-    throw;
-  } catch (const NotCertified&) {
-    return std::nullopt;
-  }
-  return std::nullopt;
+  const auto found =
+      unless_refused([&] { return heights.at(landmark.inverse, landmark.probability, landmark_bits); });
+  const auto height = found ? rational_estimate(*found) : std::nullopt;
+  return height ? std::optional<Rational>(law.lower_end() + *height) : std::nullopt;
 }
 
 /// Moves `x` to a short decimal, by a small part of the way to its nearest neighbour.

@@ -59,24 +59,14 @@ std::vector<Rational> points_to_judge(const Law& law, const Sampler& sampler, co
   return points;
 }
 
-std::optional<double> proved_cdf(const Evaluator& evaluator, const Rational& x,
-                                 const MonteCarloSettings& settings) {
-  try {
-    return estimate(evaluator.enclose(Quantity::cdf, x, cdf_bits, settings.method, settings.stop));
-  } catch (const Stopped&) {
-    throw;
-  } catch (const Disagreement&) {
-    throw;
-  } catch (const NotCertified&) {
-    return std::nullopt;
-  }
-}
-
 void compare_cdf(MonteCarloCheck& check, const Evaluator& evaluator, const std::vector<Rational>& points,
                  const Tally& tally, const MonteCarloSettings& settings) {
   std::vector<std::optional<double>> proved(points.size());
-  batch::parallel_for(points.size(), settings.threads,
-                      [&](std::uint64_t i) { proved[i] = proved_cdf(evaluator, points[i], settings); });
+  batch::parallel_for(points.size(), settings.threads, [&](std::uint64_t i) {
+    proved[i] = unless_refused([&] {
+      return estimate(evaluator.enclose(Quantity::cdf, points[i], cdf_bits, settings.method, settings.stop));
+    });
+  });
   for (std::size_t i = 0; i < points.size(); ++i) {
     if (!proved[i]) continue;
     const double gap =
@@ -121,10 +111,10 @@ std::optional<std::string> reason_to_skip(const Law& law, const Sampler& sampler
 
 }  // namespace
 
-MonteCarloCheck check_by_monte_carlo(const Evaluator& evaluator, const Sampler& sampler,
-                                     const MonteCarloSettings& settings,
+MonteCarloCheck check_by_monte_carlo(const Evaluator& evaluator, const MonteCarloSettings& settings,
                                      const std::vector<Rational>& points) {
   const Law& law = evaluator.law();
+  const Sampler sampler(settings.wrong_law.value_or(law));
   const Sample sample{std::min(settings.samples, affordable_sums(law.count(), settings.most_terms)),
                       settings.seed, settings.threads, settings.stop};
   MonteCarloCheck check{.seed = settings.seed, .false_alarm = settings.false_alarm};
@@ -155,11 +145,6 @@ MonteCarloCheck check_by_monte_carlo(const Evaluator& evaluator, const Sampler& 
     check.outcome = MonteCarloCheck::Outcome::passed;
   }
   return check;
-}
-
-MonteCarloCheck check_by_monte_carlo(const Evaluator& evaluator, const MonteCarloSettings& settings,
-                                     const std::vector<Rational>& points) {
-  return check_by_monte_carlo(evaluator, Sampler(evaluator.law()), settings, points);
 }
 
 }  // namespace paretosum::crosscheck

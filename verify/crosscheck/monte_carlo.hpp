@@ -24,6 +24,8 @@ struct MonteCarloSettings {
   /// The result does not depend on it.
   unsigned threads = 1;
   Stop stop{};
+  /// Drawn in place of the right law, by tests that the check can fail.
+  std::optional<Law> wrong_law{};
 };
 
 /// The empirical cdf at one point.
@@ -56,11 +58,6 @@ struct MonteCarloCheck {
 /// `points`. This guards the model's definition, to about three digits. See docs/reference/monte-carlo.md.
 /// A point whose value cannot be certified is left out. Throws Stopped and Disagreement.
 MonteCarloCheck check_by_monte_carlo(const Evaluator& evaluator, const MonteCarloSettings& settings,
-                                     const std::vector<Rational>& points = {});
-
-/// The same with a sampler of the caller's choice, which tests make wrong on purpose.
-MonteCarloCheck check_by_monte_carlo(const Evaluator& evaluator, const Sampler& sampler,
-                                     const MonteCarloSettings& settings,
                                      const std::vector<Rational>& points = {});
 
 /// The outcome, and what the check can and cannot see.

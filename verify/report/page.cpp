@@ -7,6 +7,7 @@
 #include "io/text/writing.hpp"
 #include "report/chart/gnuplot.hpp"
 #include "report/value_text.hpp"
+#include "system/encoding.hpp"
 
 namespace paretosum::report {
 namespace {
@@ -51,7 +52,7 @@ std::string inline_svg(const Chart& chart, const Canvas& canvas, int number) {
   std::string svg = draw(chart, canvas);
   svg.erase(0, svg.find("<svg"));
   for (const std::string_view start : {" id=\"", " id='", "href=\"#", "href='#"}) {
-    replace_every(svg, start, fmt::format("{}p{}-", start, number));
+    io::replace_all(svg, start, fmt::format("{}p{}-", start, number));
   }
   return svg;
 }
@@ -60,7 +61,7 @@ std::string inline_svg(const Chart& chart, const Canvas& canvas, int number) {
 
 std::string escape_markup(std::string_view text) {
   std::string result = io::printable(text);
-  for (const auto& [character, entity] : markup_entities) replace_every(result, character, entity);
+  for (const auto& [character, entity] : markup_entities) io::replace_all(result, character, entity);
   return result;
 }
 

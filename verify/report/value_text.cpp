@@ -12,16 +12,6 @@ std::vector<std::string> split_at(char separator, std::string_view text) {
   return pieces;
 }
 
-void replace_every(std::string& text, std::string_view from, std::string_view to) {
-  std::string result;
-  std::size_t start = 0;
-  for (auto at = text.find(from); at != std::string::npos; at = text.find(from, start)) {
-    result.append(text, start, at - start).append(to);
-    start = at + from.size();
-  }
-  text = result.append(text, start);
-}
-
 void widen_columns(std::vector<std::size_t>& widths, const std::vector<std::string>& cells) {
   widths.resize(std::max(widths.size(), cells.size()));
   for (std::size_t i = 0; i < cells.size(); ++i) widths[i] = std::max(widths[i], cells[i].size());

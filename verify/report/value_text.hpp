@@ -14,8 +14,6 @@ inline constexpr std::array<std::pair<std::string_view, std::string_view>, 5> ma
 /// The pieces between the separators, empty ones included.
 std::vector<std::string> split_at(char separator, std::string_view text);
 
-void replace_every(std::string& text, std::string_view from, std::string_view to);
-
 /// Lines whose cells are padded into columns.
 std::string aligned_columns(const std::vector<std::vector<std::string>>& lines);
 /// The same in two passes, for lines that are not all in memory.

@@ -8,6 +8,7 @@
 
 #include "io/text/writing.hpp"
 #include "report/value_text.hpp"
+#include "system/encoding.hpp"
 
 namespace paretosum::report {
 namespace {
@@ -109,7 +110,7 @@ class ScriptWriter {
   [[nodiscard]] std::string quoted(std::string_view raw) const {
     std::string text = io::printable(raw);
     if (is_svg()) {
-      for (const char c : std::string_view("&<>\"'\\")) replace_every(text, {&c, 1}, stand_in(c));
+      for (const char c : std::string_view("&<>\"'\\")) io::replace_all(text, {&c, 1}, stand_in(c));
     }
     std::string result = "\"";
     for (const char c : text) {
@@ -152,7 +153,7 @@ class ScriptWriter {
     for (Tick tick : axis.ticks) {
       if (!fits_axis(tick.at, axis)) continue;
       // A tick's text is a format, in which even a doubled percent sign is not safe.
-      replace_every(tick.text, "%", is_svg() ? stand_in('%') : "\uFF05");
+      io::replace_all(tick.text, "%", is_svg() ? stand_in('%') : "\uFF05");
       list += fmt::format("{}{} {:.16e}", list.empty() ? "" : ", ", quoted(tick.text), tick.at);
     }
     return fmt::format("set {}tics noenhanced ({})\n", letter, list);
@@ -167,7 +168,8 @@ class ScriptWriter {
     const double sample =
         std::copysign(std::round(size / round_step(span / 10)) * round_step(span / 10), extent.low);
     const auto length = [precision](double tick) { return fmt::format("{:.{}g}", tick, precision).size(); };
-    const auto characters = static_cast<double>(std::max(length(sample), length(sample - round_step(span / 10))) + 1);
+    const auto characters =
+        static_cast<double>(std::max(length(sample), length(sample - round_step(span / 10))) + 1);
     const double room =
         letter == 'x' ? (canvas_.width - 100) / (9 * characters + 15) : (canvas_.height - 120) / 40.0;
     return fmt::format("set {0}tics nologscale\nset {0}tics {1:e}\nset format {0} '%.{2}g'\n", letter,
@@ -276,8 +278,9 @@ std::string gnuplot_script(const Chart& chart, const Canvas& canvas) {
 }
 
 std::string with_markup_restored(std::string svg) {
-  for (const auto& [character, entity] : markup_entities) replace_every(svg, stand_in(character[0]), entity);
-  for (const char c : {'\\', '%'}) replace_every(svg, stand_in(c), {&c, 1});
+  for (const auto& [character, entity] : markup_entities)
+    io::replace_all(svg, stand_in(character[0]), entity);
+  for (const char c : {'\\', '%'}) io::replace_all(svg, stand_in(c), {&c, 1});
   return svg;
 }
 

@@ -44,7 +44,8 @@ TEST_CASE("a fault of 1e-25 in either method is caught") {
 }
 
 TEST_CASE("a sampler that truncates where it should censor is caught") {
-  const Crosscheck result = run_crosscheck(Evaluator(small_law()), Sampler(small_law("truncated")), quick);
+  const Crosscheck result = run_crosscheck(
+      Evaluator(small_law()), {.simulation = {.samples = 20'000, .wrong_law = small_law("truncated")}});
   CHECK(result.verdict() == Verdict::disagree);
   CHECK(result.count(Comparison::Outcome::agree) == result.comparisons.size());
 }

@@ -31,7 +31,7 @@ TEST_CASE("a sampler of another law is caught") {
   for (const Law& wrong :
        {paper_law("truncated"), law_of("unbounded", "10", "0.9", ""), law_of("censored", "10", "0.92", "10"),
         law_of("censored", "10", "0.9", "10", "1"), law_of("censored", "9", "0.9", "10")}) {
-    CHECK(check_by_monte_carlo(evaluator, Sampler(wrong), {.samples = 300'000}).outcome ==
+    CHECK(check_by_monte_carlo(evaluator, {.samples = 300'000, .wrong_law = wrong}).outcome ==
           CheckOutcome::failed);
   }
 }
@@ -39,9 +39,9 @@ TEST_CASE("a sampler of another law is caught") {
 TEST_CASE("the atom's test sees a mass far inside the band") {
   const Law censored = law_of("censored", "1", "1", "1000");
   const MonteCarloCheck too_few = check_by_monte_carlo(
-      Evaluator(censored), Sampler(law_of("truncated", "1", "1", "1000")), {.samples = 100'000});
+      Evaluator(censored), {.samples = 100'000, .wrong_law = law_of("truncated", "1", "1", "1000")});
   const MonteCarloCheck too_many = check_by_monte_carlo(
-      Evaluator(censored), Sampler(law_of("censored", "1", "1", "400")), {.samples = 100'000});
+      Evaluator(censored), {.samples = 100'000, .wrong_law = law_of("censored", "1", "1", "400")});
   for (const MonteCarloCheck& check : {too_few, too_many}) {
     CHECK(check.largest_gap < check.band);
     CHECK(check.outcome == CheckOutcome::failed);
@@ -100,10 +100,10 @@ TEST_CASE("a wrong reduction of a layer is caught, and each atom is tested") {
     return testing::law_from("model=censored count=poisson count_mean=2 alpha=1 deductible=1 tau=3 " + more);
   };
   const Evaluator evaluator(layer(""));
-  const MonteCarloSettings settings{.samples = 50'000};
   // Thinned twice, not thinned, and the bound taken for the cover.
   for (const char* wrong : {"count_mean=1", "deductible=0 beta=2 tau=2", "tau=4"})
-    CHECK(check_by_monte_carlo(evaluator, Sampler(layer(wrong)), settings).outcome == CheckOutcome::failed);
+    CHECK(check_by_monte_carlo(evaluator, {.samples = 50'000, .wrong_law = layer(wrong)}).outcome ==
+          CheckOutcome::failed);
 
   const Sample sample{100'000};
   Tally tally = Sampler(layer("")).tally(sample, {});
