@@ -3,6 +3,7 @@
 #include <array>
 
 #include "report/chart/gnuplot_script.hpp"
+#include "report/chart/gnuplot_text.hpp"
 #include "system/process.hpp"
 
 namespace paretosum::report {

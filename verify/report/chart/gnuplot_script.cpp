@@ -6,17 +6,11 @@
 #include <array>
 #include <cmath>
 
-#include "io/text/writing.hpp"
-#include "report/value_text.hpp"
+#include "report/chart/gnuplot_text.hpp"
 #include "system/encoding.hpp"
 
 namespace paretosum::report {
 namespace {
-
-/// A private-use character, U+E000 and up, for an ASCII one.
-std::string stand_in(char c) {
-  return {'\xEE', static_cast<char>(0x80 + c / 64), static_cast<char>(0x80 + c % 64)};
-}
 
 /// gnuplot's arithmetic on an axis overflows beyond these.
 constexpr double largest_coordinate = 1e305, least_log_coordinate = 1e-305;
@@ -106,19 +100,7 @@ class ScriptWriter {
  private:
   [[nodiscard]] bool is_svg() const { return canvas_.format == Canvas::Format::svg; }
 
-  /// Only letters and spaces stand for themselves; gnuplot reads octal escapes after all its substitutions.
-  [[nodiscard]] std::string quoted(std::string_view raw) const {
-    std::string text = io::printable(raw);
-    if (is_svg()) {
-      for (const char c : std::string_view("&<>\"'\\")) io::replace_all(text, {&c, 1}, stand_in(c));
-    }
-    std::string result = "\"";
-    for (const char c : text) {
-      const bool plain = c == ' ' || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
-      result += plain ? std::string(1, c) : fmt::format("\\{:03o}", static_cast<unsigned char>(c));
-    }
-    return result + "\"";
-  }
+  [[nodiscard]] std::string quoted(std::string_view text) const { return gnuplot_string(text, is_svg()); }
 
   [[nodiscard]] std::string terminal() const {
     const int width = canvas_.width, height = canvas_.height;
@@ -137,14 +119,7 @@ class ScriptWriter {
         "set grid ytics linetype 1 linecolor '#eeeeee'\nset clip two\nset rmargin 4\n"
         "set xtics offset 0,0.3\nset xlabel offset 0,0.8\n"
         "set key below Left reverse noenhanced samplen 2.5 spacing 1.15 height 0.4\n";
-    std::string title = chart_.title;
-    const std::size_t room = canvas_.width / 10;
-    for (std::size_t start = 0; title.size() > start + room; ++start) {
-      std::size_t cut = title.rfind(", ", start + room) + 1;  // best between two parameters
-      if (cut <= start) cut = title.find(' ', start + room - 10);
-      if (cut == std::string::npos) break;
-      title[start = cut] = '\n';
-    }
+    const std::string title = broken_title(chart_.title, canvas_.width / 10);
     return title.empty() ? text : text + fmt::format("set title {} noenhanced\n", quoted(title));
   }
 
@@ -275,13 +250,6 @@ class ScriptWriter {
 
 std::string gnuplot_script(const Chart& chart, const Canvas& canvas) {
   return ScriptWriter(chart, canvas).script();
-}
-
-std::string with_markup_restored(std::string svg) {
-  for (const auto& [character, entity] : markup_entities)
-    io::replace_all(svg, stand_in(character[0]), entity);
-  for (const char c : {'\\', '%'}) io::replace_all(svg, stand_in(c), {&c, 1});
-  return svg;
 }
 
 }  // namespace paretosum::report
