@@ -15,9 +15,6 @@ namespace paretosum::cli {
 struct LawOptions {
   /// As they were typed, but in the syntax of parse_number; empty where not given.
   LawCells cells{};
-  const std::string &model = cells[Parameter::model], &n = cells[Parameter::n],
-                    &alpha = cells[Parameter::alpha], &beta = cells[Parameter::beta],
-                    &mu = cells[Parameter::mu], &tau = cells[Parameter::tau];
 
   void declare(Options& options);
   [[nodiscard]] bool any_given() const { return cells != LawCells(); }
