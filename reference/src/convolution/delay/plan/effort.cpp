@@ -7,6 +7,8 @@
 namespace paretosum::detail::delay {
 namespace {
 
+constexpr double promised_terms = 300;
+
 /// The counts that time and memory follow from. A step is one panel of one cell of one level.
 struct Counts {
   double steps, panels, table_panels;
@@ -143,6 +145,20 @@ double seconds_per_point(const Sizes& sizes, slong bits) {
   const Fitted& fitted = *sizes.fitted;
   const double per_part = fitted.read + terms * fitted.read_term * words * std::sqrt(words);
   return 1e-6 * per_part * (sizes.is_shifted ? 2 * sizes.n : sizes.is_mixed ? 2 : 1);
+}
+
+Effort reach_of(const Sizes& sizes, const Plan& plan) {
+  const double seconds_at_30_digits = sizes.is_cut_at(plan.levels) || sizes.n <= promised_terms ? 60 : 3;
+  const double scale = std::max(1.0, std::sqrt(static_cast<double>(plan.bits) / 128));
+  return {seconds_at_30_digits * scale, (450 << 20) * std::min(scale, 6.0)};
+}
+
+double routine_seconds_of(const Sizes& sizes, const Plan& plan) {
+  // The promised reach is routine at ordinary parameters, where the time grows like n^3.
+  const double share_of_promise = sizes.is_cut_at(plan.levels) ? 0 : std::min(1.0, sizes.n / promised_terms);
+  const double at_30_digits = 4 + 14 * share_of_promise * share_of_promise * share_of_promise;
+  const double scale = std::max(1.0, static_cast<double>(plan.bits) / 160);
+  return at_30_digits * scale * scale;
 }
 
 }  // namespace paretosum::detail::delay

@@ -21,5 +21,9 @@ Effort effort_of(const Sizes& sizes, const Plan& plan);
 double bytes_of_whole_table(const Sizes& sizes, const Plan& plan);
 /// The time to read one value from a table.
 double seconds_per_point(const Sizes& sizes, slong bits);
+/// For the law's own sizes: the most that a first plan may take, and the most that is worth a mere second
+/// opinion.
+Effort reach_of(const Sizes& sizes, const Plan& plan);
+double routine_seconds_of(const Sizes& sizes, const Plan& plan);
 
 }  // namespace paretosum::detail::delay

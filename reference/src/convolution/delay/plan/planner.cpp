@@ -12,7 +12,6 @@ namespace paretosum::detail::delay {
 namespace {
 
 constexpr double largest_table_bytes = 48 << 20;
-constexpr double promised_terms = 300;
 
 /// Far beyond any reach, and still an integer.
 constexpr slong hopeless = slong{1} << 40;
@@ -56,21 +55,6 @@ Plan from_the_top(Plan plan) {
 
 }  // namespace
 
-Place place_of(const Term& term, const Sizes& sizes, const Rational& t) {
-  // Doubles serve, unless the point is near a knot.
-  const double in_cells = std::exp2(rough_log2(t) - sizes.log2_width);
-  const double cell = std::floor(in_cells);
-  if (const double share = in_cells - cell; in_cells < 1e4 && share > 1e-3 && share < 1 - 1e-3) {
-    return {cell, std::log2(share) + sizes.log2_width, std::log2(1 - share) + sizes.log2_width};
-  }
-  const Position position(term.cell_width, t);
-  const double from_left = rough_log2(position.offset);
-  const double from_right = from_left > sizes.log2_width - 1e-3
-                                ? rough_log2(term.cell_width - position.offset)
-                                : log2_difference(sizes.log2_width, from_left);
-  return {static_cast<double>(position.cell), from_left, from_right};
-}
-
 Planner::Planner(const StandardLaw& law)
     : law_(law),
       sizes_(law),
@@ -80,25 +64,7 @@ Planner::Planner(const StandardLaw& law)
 }
 
 Sizes Planner::sizes(const Plan& plan) const {
-  return is_cut(plan) ? sizes_.with_levels(static_cast<double>(plan.levels)) : sizes_;
-}
-
-bool Planner::is_cut(const Plan& plan) const {
-  return sizes_.is_mixed || static_cast<double>(plan.levels) < sizes_.n;
-}
-
-Effort Planner::reach(const Plan& plan) const {
-  const double seconds_at_30_digits = is_cut(plan) || sizes_.n <= promised_terms ? 60 : 3;
-  const double scale = std::max(1.0, std::sqrt(static_cast<double>(plan.bits) / 128));
-  return {seconds_at_30_digits * scale, (450 << 20) * std::min(scale, 6.0)};
-}
-
-double Planner::routine_seconds(const Plan& plan) const {
-  // The promised reach is routine at ordinary parameters, where the time grows like n^3.
-  const double share_of_promise = is_cut(plan) ? 0 : std::min(1.0, sizes_.n / promised_terms);
-  const double at_30_digits = 4 + 14 * share_of_promise * share_of_promise * share_of_promise;
-  const double scale = std::max(1.0, static_cast<double>(plan.bits) / 160);
-  return at_30_digits * scale * scale;
+  return sizes_.is_cut_at(plan.levels) ? sizes_.with_levels(static_cast<double>(plan.levels)) : sizes_;
 }
 
 Plan Planner::local(Primitive primitive, const Rational& t, slong bits) const {
@@ -265,7 +231,7 @@ std::optional<Plan> Planner::widened(Plan plan) const {
 
 Plan Planner::raised(const Plan& plan, const Rational& t, slong extra_bits) const {
   // What was cut off may be what was too wide.
-  if (is_cut(plan)) return local(plan.primitive, t, plan.bits + extra_bits);
+  if (sizes_.is_cut_at(plan.levels)) return local(plan.primitive, t, plan.bits + extra_bits);
   return with_more_bits(plan, static_cast<double>(extra_bits));
 }
 

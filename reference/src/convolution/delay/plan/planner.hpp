@@ -26,9 +26,9 @@ class Planner {
   [[nodiscard]] Plan raised(const Plan& plan, const Rational& t, slong extra_bits) const;
 
   [[nodiscard]] Effort effort(const Plan& plan) const { return effort_of(sizes(plan), plan); }
-  /// The most that a first plan may take, and that is worth a mere second opinion.
-  [[nodiscard]] Effort reach(const Plan& plan) const;
-  [[nodiscard]] double routine_seconds(const Plan& plan) const;
+
+  [[nodiscard]] Effort reach(const Plan& plan) const { return reach_of(sizes_, plan); }
+  [[nodiscard]] double routine_seconds(const Plan& plan) const { return routine_seconds_of(sizes_, plan); }
   [[nodiscard]] Sizes sizes(const Plan& plan) const;
   [[nodiscard]] const Sizes& sizes() const { return sizes_; }
 
@@ -46,7 +46,7 @@ class Planner {
   [[nodiscard]] Plan in_cheaper_direction(const Plan& plan, double lost_rightwards,
                                           double lost_leftwards) const;
   [[nodiscard]] Plan started_late_if_cheaper(const Plan& plan, double log2_lowest, double log2_highest) const;
-  [[nodiscard]] bool is_cut(const Plan& plan) const;
+
   [[nodiscard]] Plan with_more_bits(Plan plan, double extra_bits) const;
 
   const StandardLaw& law_;
@@ -59,8 +59,5 @@ class Planner {
   mutable std::mutex mutex_;
   mutable std::map<std::tuple<Primitive, double, slong>, Mixture> mixtures_;
 };
-
-/// A position in doubles.
-Place place_of(const Term& term, const Sizes& sizes, const Rational& t);
 
 }  // namespace paretosum::detail::delay

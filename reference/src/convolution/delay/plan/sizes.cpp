@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <limits>
 
+#include "convolution/delay/plan/position.hpp"
+
 namespace paretosum::detail::delay {
 namespace {
 
@@ -64,6 +66,21 @@ double Sizes::panels_up_to(double log2_offset, double stiffness) const {
 double Sizes::octaves_per_far_panel(double depth, double stiffness) const {
   return std::min(octaves_per_widest_panel,
                   std::numbers::log2e * stiffness_per_panel * stiffness / (depth * alpha));
+}
+
+Place place_of(const Term& term, const Sizes& sizes, const Rational& t) {
+  // Doubles serve, unless the point is near a knot.
+  const double in_cells = std::exp2(rough_log2(t) - sizes.log2_width);
+  const double cell = std::floor(in_cells);
+  if (const double share = in_cells - cell; in_cells < 1e4 && share > 1e-3 && share < 1 - 1e-3) {
+    return {cell, std::log2(share) + sizes.log2_width, std::log2(1 - share) + sizes.log2_width};
+  }
+  const Position position(term.cell_width, t);
+  const double from_left = rough_log2(position.offset);
+  const double from_right = from_left > sizes.log2_width - 1e-3
+                                ? rough_log2(term.cell_width - position.offset)
+                                : log2_difference(sizes.log2_width, from_left);
+  return {static_cast<double>(position.cell), from_left, from_right};
 }
 
 }  // namespace paretosum::detail::delay

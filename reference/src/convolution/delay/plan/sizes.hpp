@@ -13,6 +13,10 @@ struct Sizes {
 
   /// The same, with another number of levels.
   [[nodiscard]] Sizes with_levels(double levels) const;
+  /// Whether so many levels leave some out.
+  [[nodiscard]] bool is_cut_at(unsigned long levels) const {
+    return is_mixed || static_cast<double>(levels) < n;
+  }
 
   /// -log2 of the chance that one Lomax term is below an offset.
   [[nodiscard]] double bits_of_mass_below(double log2_offset) const;
@@ -44,5 +48,7 @@ struct Sizes {
 struct Place {
   double cell, log2_from_left, log2_from_right;
 };
+
+Place place_of(const Term& term, const Sizes& sizes, const Rational& t);
 
 }  // namespace paretosum::detail::delay
