@@ -26,13 +26,15 @@ TEST_CASE("any plan, at any precision, encloses the value") {
     Plan plan = planner.local(given.primitive, given.t, 2);
     if (draws.integer(0, 1) == 0) plan = planner.widened(plan).value_or(plan);
     plan.precision = draws.integer(2, 60);
-    if (trial % 6 == 0) plan.levels = std::min<unsigned long>(plan.levels, draws.integer(1, 5));
+    const bool is_cut_short = trial % 6 == 0;
+    if (is_cut_short) plan.levels = std::min<unsigned long>(plan.levels, draws.integer(1, 5));
     plan.pieces = draws.integer(1, 3);
     plan.stiffness = static_cast<double>(draws.integer(2, 30));
     plan.rightward_share = 1.4 * draws.uniform() - 0.2;
     plan.keeps_all_panels = draws.integer(0, 1) == 0;
     const Real rough = by_plan(given, plan);
-    CHECK(rough.is_finite());
+    // (C0) claims no bound on a rest whose masses still rise.
+    CHECK((is_cut_short || rough.is_finite()));
     CHECK(rough.overlaps(value));
     CHECK(value.accurate_bits() >= 100);
     narrow += rough.accurate_bits() > 4 ? 1 : 0;
