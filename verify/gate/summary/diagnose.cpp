@@ -148,10 +148,17 @@ std::vector<Diagnosis> Diagnostician::diagnoses(batch::EvaluatorCache& evaluator
   std::vector<Diagnosis> found;
   if (failed_.empty()) return found;
   const std::optional<Diagnosis> digits = too_few_digits();
-  const Inquiry inquiry{without_ranks(failed_), without_ranks(passed_), evaluators, work};
-  std::optional<Diagnosis> law = diagnose_law(inquiry);
-  if (!law) law = diagnose_wrapping(inquiry);
-  for (const auto& diagnosis : {law, one_minus_cdf(digits && printing_.has_fixed_places()), digits}) {
+  const std::vector<Finding> failed = without_ranks(failed_);
+  const std::vector<Finding> passed = without_ranks(passed_);
+  const Inquiry inquiry{failed, passed, evaluators, work};
+  std::optional<Suspicion> law = suspect_law(inquiry);
+  if (!law || law->evidence.fitting_share() < 1) {
+    const std::optional<Suspicion> wrapping = suspect_wrapping(inquiry);
+    if (wrapping && (!law || wrapping->evidence.fitting_share() > law->evidence.fitting_share()))
+      law = wrapping;
+  }
+  if (law) found.push_back(law->diagnosis);
+  for (const auto& diagnosis : {one_minus_cdf(digits && printing_.has_fixed_places()), digits}) {
     if (diagnosis) found.push_back(*diagnosis);
   }
   return found;

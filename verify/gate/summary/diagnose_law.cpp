@@ -179,21 +179,26 @@ std::optional<Real> mistaken_value(const Inquiry& inquiry, const MixUp& mix_up, 
 
 }  // namespace
 
-std::optional<Diagnosis> diagnose_law(const Inquiry& inquiry) {
+std::optional<Suspicion> suspect_law(const Inquiry& inquiry) {
   constexpr double rounding = 1e-9;
-  std::optional<Diagnosis> best;
+  constexpr int plenty = 6;
+  std::optional<Suspicion> best;
   Evidence strongest;
   for (const MixUp& mix_up : mix_ups) {
-    const Evidence evidence =
-        inquiry.examine([&](const io::Case& where) { return mistaken_value(inquiry, mix_up, where); });
+    if (best && strongest.fitting_share() == 1 && strongest.rows() >= plenty &&
+        strongest.unexplained < rounding)
+      break;
+    const Evidence evidence = inquiry.examine(
+        [&](const Inquiry& asking, const io::Case& where) { return mistaken_value(asking, mix_up, where); });
     const bool is_better = evidence.fitting == strongest.fitting
                                ? 10 * evidence.unexplained + rounding < strongest.unexplained
                                : evidence.fitting > strongest.fitting;
     if (!is_better || !evidence.convinces()) continue;
     strongest = evidence;
-    best = {std::string(mix_up.name),
-            fmt::format("The results fit {} ({} of {} rows examined).{}", mix_up.text, evidence.fitting,
-                        evidence.rows(), mix_up.advice)};
+    best = {
+        {std::string(mix_up.name), fmt::format("The results fit {} ({} of {} rows examined).{}", mix_up.text,
+                                               evidence.fitting, evidence.rows(), mix_up.advice)},
+        evidence};
   }
   return best;
 }

@@ -57,7 +57,7 @@ double fitted_period(const Inquiry& inquiry, const Finding& row, double low) {
 
 }  // namespace
 
-std::optional<Diagnosis> diagnose_wrapping(const Inquiry& inquiry) {
+std::optional<Suspicion> suspect_wrapping(const Inquiry& inquiry) {
   // Beyond the period the cdf is 1 and the others are 0, so any other row lies within it.
   std::vector<Finding> rows;
   std::ranges::copy_if(inquiry.failed, std::back_inserter(rows), [](const Finding& row) {
@@ -72,20 +72,22 @@ std::optional<Diagnosis> diagnose_wrapping(const Inquiry& inquiry) {
   try {
     const double period =
         fitted_period(inquiry, clearest, std::ranges::max(rows, {}, &Finding::x_estimate).x_estimate);
-    const Evidence evidence = inquiry.examine([&](const io::Case& where) -> std::optional<Real> {
-      if (*where.law != *clearest.where.law || !can_wrap(where) || where.x >= Number::from_double(period))
-        return std::nullopt;
-      return inquiry.value(*where.law, where.quantity, where.x) +
-             wrapped_part(inquiry, where, period) * wrapping_sign(where);
-    });
+    const Evidence evidence =
+        inquiry.examine([&](const Inquiry& asking, const io::Case& where) -> std::optional<Real> {
+          if (*where.law != *clearest.where.law || !can_wrap(where) || where.x >= Number::from_double(period))
+            return std::nullopt;
+          return asking.value(*where.law, where.quantity, where.x) +
+                 wrapped_part(asking, where, period) * wrapping_sign(where);
+        });
     if (!evidence.convinces() || evidence.fitting < fewest_wrapped_rows ||
         2 * evidence.fitting < evidence.rows())
       return std::nullopt;
-    return Diagnosis{
-        "fft-wrap-around",
-        fmt::format("The results fit an FFT's wrap-around: the mass beyond about {:.3g} comes back from 0 "
-                    "({} of {} rows examined). Pad the grid, or tilt the law.",
-                    period, evidence.fitting, evidence.rows())};
+    return Suspicion{
+        {"fft-wrap-around",
+         fmt::format("The results fit an FFT's wrap-around: the mass beyond about {:.3g} comes back from 0 "
+                     "({} of {} rows examined). Pad the grid, or tilt the law.",
+                     period, evidence.fitting, evidence.rows())},
+        evidence};
   } catch (const NotCertified&) {
     return std::nullopt;
   }

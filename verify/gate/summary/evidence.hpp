@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <span>
 
 #include "gate/summary/report.hpp"
 #include "gate/verdict/judge.hpp"
@@ -17,6 +18,7 @@ struct Evidence {
   double unexplained = 0;
 
   [[nodiscard]] int rows() const { return fitting + contrary + unclear; }
+  [[nodiscard]] double fitting_share() const { return static_cast<double>(fitting) / rows(); }
   [[nodiscard]] bool convinces() const {
     return is_specific && fitting >= 3 * contrary && 3 * fitting >= rows();
   }
@@ -27,20 +29,26 @@ struct Evidence {
 /// Samples of the rows, on which to try one mistake after another.
 struct Inquiry {
   /// The value that a mistake gives for a case, if the case is open to it.
-  using Prediction = std::function<std::optional<Real>(const io::Case&)>;
+  using Prediction = std::function<std::optional<Real>(const Inquiry&, const io::Case&)>;
 
-  std::vector<Finding> failed, passed;
+  std::span<const Finding> failed, passed;
   batch::EvaluatorCache& evaluators;
   const Work& work;
+  long bits = usual_bits;
 
   /// Throws NotCertified, also for a value that is not finite.
   [[nodiscard]] Real value(const Law& law, Quantity quantity, const Number& x) const;
   [[nodiscard]] Evidence examine(const Prediction& predict) const;
 };
 
+struct Suspicion {
+  Diagnosis diagnosis{};
+  Evidence evidence{};
+};
+
 /// The results fit another law that is often taken for the one asked.
-std::optional<Diagnosis> diagnose_law(const Inquiry& inquiry);
+std::optional<Suspicion> suspect_law(const Inquiry& inquiry);
 /// The results fit the law wrapped around a circle, as too short an FFT leaves it.
-std::optional<Diagnosis> diagnose_wrapping(const Inquiry& inquiry);
+std::optional<Suspicion> suspect_wrapping(const Inquiry& inquiry);
 
 }  // namespace paretosum::gate
