@@ -12,8 +12,8 @@
 #include "gate/summary/notes.hpp"
 #include "gate/summary/tally.hpp"
 #include "io/cases/synonyms.hpp"
-#include "io/text/writing.hpp"
 #include "system/paths.hpp"
+#include "system/quoting.hpp"
 #include "table/format/manifest.hpp"
 
 namespace paretosum::gate {
@@ -144,6 +144,10 @@ class Check {
                                        binary64.kind == io::Cell::Kind::number ? binary64.text : "");
                   });
     report_.readings.push_back(reader.reading());
+    if (!settings_.subject->is_asked() &&
+        std::ranges::any_of(settings_.subject->files(),
+                            [&](const std::string& file) { return io::is_same_file(file, path); }))
+      note("The results and the table are the same file. To check a table itself, use `paretosum audit`.");
     if (selected == 0) {
       throw InputError(io::quote(reader.name()) +
                        (rows == 0 ? " has no rows" : " has no row that agrees with the options"));

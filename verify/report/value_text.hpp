@@ -5,8 +5,6 @@
 #include <string_view>
 #include <vector>
 
-#include "system/encoding.hpp"
-
 namespace paretosum::report {
 
 /// What XML and HTML need escaped. The ampersand is first, since each entity holds one.
@@ -15,8 +13,6 @@ inline constexpr std::array<std::pair<std::string_view, std::string_view>, 5> ma
 
 /// The pieces between the separators, empty ones included.
 std::vector<std::string> split_at(char separator, std::string_view text);
-
-inline constexpr auto replace_every = io::replace_all;
 
 /// Lines whose cells are padded into columns.
 std::string aligned_columns(const std::vector<std::vector<std::string>>& lines);

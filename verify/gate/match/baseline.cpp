@@ -5,7 +5,7 @@
 #include "batch/golden_row.hpp"
 #include "gate/match/case_columns.hpp"
 #include "io/text/text_input.hpp"
-#include "io/text/writing.hpp"
+#include "system/quoting.hpp"
 
 namespace paretosum::gate {
 namespace {

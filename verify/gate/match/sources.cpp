@@ -8,7 +8,7 @@
 
 #include "batch/auto_points.hpp"
 #include "gate/match/ledger.hpp"
-#include "io/text/writing.hpp"
+#include "system/quoting.hpp"
 
 namespace paretosum::gate {
 

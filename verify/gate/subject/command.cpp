@@ -16,7 +16,7 @@ namespace {
 using Seconds = std::chrono::duration<double>;
 
 /// A wide file may answer each case with every quantity, and JSON may take a line for each cell.
-constexpr std::uint64_t most_lines_per_case = 200, spare_lines = 100'000;
+constexpr std::uint64_t most_lines_per_case = 100, spare_lines = 30'000;
 constexpr std::uint64_t most_bytes_per_case = 60'000, spare_bytes = 4'000'000;
 constexpr std::uint64_t spare_results = 1000;
 constexpr double longest_wait_seconds = 1e9;

@@ -1,6 +1,5 @@
 #include "gate/match/sources.hpp"
 #include "gate/subject/subject.hpp"
-#include "io/text/writing.hpp"
 
 namespace paretosum::gate {
 namespace {

@@ -204,14 +204,14 @@ Comparison compare(const Reading& result, const Truth& truth, const Tolerance& t
   return comparison;
 }
 
-Decision compare_with_recorded(const Reading& result, const Reading& recorded, const Truth& truth,
-                               const Policy& policy) {
+Decision compare_with_recorded(const Reading& result, const Truth& truth, const Reading& recorded,
+                               const Truth& recorded_truth, const Policy& policy) {
   if (!result.written.is_finite() || is_exactly_right(result, truth)) return Decision::pass;
   const long precision = truth.precision();
   const Real value = result.value(precision);
   const Real factor(policy.factor(), precision);
   const bool is_finite = recorded.written.is_finite();
-  const Real before = is_finite ? abs(recorded.value(precision) - truth.ball()) : Real();
+  const Real before = is_finite ? abs(recorded.value(precision) - recorded_truth.ball()) : Real();
   const Real half_unit = recorded.written.half_unit(precision);
   return decide(pieces_of(truth, policy.format), [&](const Piece& piece) {
     const bool is_finer = is_finite && !recorded.machine && certainly_less(half_unit * 2, piece.least_ulp);

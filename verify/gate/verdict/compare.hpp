@@ -24,8 +24,9 @@ Comparison compare(const Reading& result, const Truth& truth, const Tolerance& t
                    const Policy& policy, const Real& allowance = {});
 
 /// Whether the error of `result` is at most the policy's factor times that of `recorded`, which counts as
-/// no less than the rounding of its own format. Neither is NaN or a wrong infinity.
-Decision compare_with_recorded(const Reading& result, const Reading& recorded, const Truth& truth,
-                               const Policy& policy);
+/// no less than the rounding of its own format. Neither is NaN or a wrong infinity. The two true values
+/// differ only where they are the two sides of a jump.
+Decision compare_with_recorded(const Reading& result, const Truth& truth, const Reading& recorded,
+                               const Truth& recorded_truth, const Policy& policy);
 
 }  // namespace paretosum::gate

@@ -31,6 +31,11 @@ Magnitude steadied(const Comparison& comparison) {
                        : Magnitude{std::round(comparison.excess.log10 * steps_per_decade) / steps_per_decade};
 }
 
+struct Measure : Comparison {
+  Truth truth;
+  bool is_from_left = false;
+};
+
 /// Judges one result that is neither missing nor in conflict.
 class Trial {
  public:
@@ -102,22 +107,25 @@ class Trial {
     return compare(reading, truth, tolerance_, policy_, oracle_.sensitivity(quantity_, x_, step, bits_));
   }
 
-  void decide(Truth truth) {
-    finding_.detail = truth.undefined ? "this moment does not exist, so NaN and infinity pass" : "";
-    finding_.is_from_left = false;
-    Comparison now = weigh(result_, truth);
+  /// Where the pdf jumps, a result is measured against whichever limit suits it better.
+  [[nodiscard]] Measure measure(const Reading& reading, const Truth& truth) const {
+    const Comparison right = weigh(reading, truth);
     // A result that is all but exact has no use for the other side of a jump.
-    const bool may_be_left = now.decision != Decision::pass || Magnitude{0} < now.errors.ulps;
-    if (auto left = may_be_left ? oracle_.left_limit(quantity_, x_, bits_) : std::nullopt) {
-      const Comparison other = weigh(result_, *left);
-      if (other.decision != now.decision ? other.decision < now.decision
-                                         : other.errors.absolute < now.errors.absolute) {
-        now = other;
-        truth = std::move(*left);
-        finding_.is_from_left = true;
-        finding_.detail = "measured against the limit from the left";
-      }
+    const bool may_be_left = right.decision != Decision::pass || Magnitude{0} < right.errors.ulps;
+    if (auto limit = may_be_left ? oracle_.left_limit(quantity_, x_, bits_) : std::nullopt) {
+      const Comparison left = weigh(reading, *limit);
+      if (left.decision != right.decision ? left.decision < right.decision
+                                          : left.errors.absolute < right.errors.absolute)
+        return {left, std::move(*limit), true};
     }
+    return {right, truth};
+  }
+
+  void decide(const Truth& truth) {
+    const Measure now = measure(result_, truth);
+    finding_.is_from_left = now.is_from_left;
+    finding_.detail = now.is_from_left ? "measured against the limit from the left" : "";
+    if (truth.undefined) finding_.detail = "this moment does not exist, so NaN and infinity pass";
     finding_.status = status_of(now.decision);
     finding_.fault = now.fault;
     finding_.errors = now.errors;
@@ -128,8 +136,9 @@ class Trial {
   }
 
   /// Whether a result that differs from the recorded one is no worse.
-  [[nodiscard]] Decision holds_up(const Comparison& now, const Reading& recorded, Fault before,
-                                  const Truth& truth) const {
+  [[nodiscard]] Decision holds_up(const Measure& now, const Reading& recorded, const Measure& then) const {
+    const Truth& truth = now.truth;
+    const Fault before = then.fault;
     if (now.fault != before && is_beyond_limits(now.fault)) return Decision::fail;
     if (now.fault != before && is_beyond_limits(before) && now.decision != Decision::pass) {
       // The old fault is mended only by a value that is roughly right.
@@ -143,15 +152,15 @@ class Trial {
       return certainly_less(result_.value(bits_) * truth.infinite, least) ? Decision::fail : Decision::pass;
     }
     return is_unmeasurable(before) ? Decision::pass
-                                   : compare_with_recorded(result_, recorded, truth, policy_);
+                                   : compare_with_recorded(result_, truth, recorded, then.truth, policy_);
   }
 
   /// docs/reference/gate.md, "Baselines".
-  void consult_baseline(const Comparison& now, const Truth& truth) {
+  void consult_baseline(const Measure& now, const Truth& truth) {
     const Reading recorded(entry_.recorded, policy_.format, policy_.as_written);
     const bool unchanged = result_.same_as(recorded);
-    const Comparison before = unchanged ? now : weigh(recorded, truth);
-    const Decision held = unchanged ? Decision::pass : holds_up(now, recorded, before.fault, truth);
+    const Measure before = unchanged ? now : measure(recorded, truth);
+    const Decision held = unchanged ? Decision::pass : holds_up(now, recorded, before);
     if (held == Decision::fail) {
       finding_.status = Status::fail;
       if (!is_beyond_limits(now.fault)) {

@@ -4,7 +4,8 @@
 
 #include <algorithm>
 
-#include "io/text/writing.hpp"
+#include "io/text/number_cell.hpp"
+#include "system/quoting.hpp"
 
 namespace paretosum::gate {
 namespace {
@@ -44,7 +45,7 @@ Tolerance Policy::completed(Tolerance asked) const {
 Rational parse_limit(std::string_view what, std::string_view text) {
   std::optional<Number> number;
   try {
-    number = parse_number(text);
+    number = parse_number(io::option_number(std::string(text)));
   } catch (const InputError&) {
     number.reset();
   }

@@ -4,7 +4,7 @@
 
 #include "batch/toml.hpp"
 #include "gate/verdict/tolerance.hpp"
-#include "io/text/writing.hpp"
+#include "system/quoting.hpp"
 
 namespace paretosum::gate {
 namespace {

@@ -3,7 +3,7 @@
 #include <limits>
 
 #include "gate/verdict/written.hpp"
-#include "io/text/writing.hpp"
+#include "system/quoting.hpp"
 
 namespace paretosum::gate {
 namespace {

@@ -5,10 +5,10 @@
 #include <string>
 
 #include "batch/decimal.hpp"
-#include "io/text/writing.hpp"
 #include "paretosum/binary_format.hpp"
 #include "paretosum/errors.hpp"
 #include "paretosum/limits.hpp"
+#include "system/quoting.hpp"
 
 namespace paretosum::gate {
 namespace {

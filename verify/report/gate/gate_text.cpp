@@ -1,9 +1,10 @@
 #include <fmt/core.h>
 
-#include "io/text/writing.hpp"
 #include "report/gate/gate_report.hpp"
 #include "report/gate/gate_words.hpp"
 #include "report/value_text.hpp"
+#include "system/encoding.hpp"
+#include "system/quoting.hpp"
 
 namespace paretosum::report {
 namespace {
@@ -35,7 +36,7 @@ std::string numbered_findings(std::string_view heading, const std::vector<gate::
 std::string command_errors(const gate::RunOutcome& run) {
   if (run.errors.empty()) return "";
   std::string lines = "\n" + run.errors.substr(0, run.errors.size() - (run.errors.ends_with('\n') ? 1 : 0));
-  replace_every(lines, "\n", "\n  | ");
+  io::replace_all(lines, "\n", "\n  | ");
   return "\nThe command's standard error:" + lines + "\n";
 }
 
@@ -47,8 +48,8 @@ std::string inert(std::string_view report) {
     const std::size_t start = std::min(text.find_first_not_of(" \t", end + 1), text.size());
     if (text.compare(start, 2, "::") == 0) text.insert(start, "| ");
   }
-  replace_every(text, "##[", "## [");
-  replace_every(text, "##vso[", "## vso[");
+  io::replace_all(text, "##[", "## [");
+  io::replace_all(text, "##vso[", "## vso[");
   return text;
 }
 

@@ -115,7 +115,7 @@ std::vector<std::pair<std::string, std::string>> check_facts(const gate::Report&
       {"Results", fmt::format("{} (ulps of {})", report.results, report.format.name)},
       {"Reference", report.reference},
       {"Tolerance", report.tolerance}};
-  constexpr std::size_t most_laws_named = 3;
+  constexpr std::size_t most_laws_named = 10;
   for (std::size_t i = 0; i < std::min(report.laws.size(), most_laws_named); ++i) {
     const io::Case& law = report.laws[i];
     facts.emplace_back(report.law_count == 1 ? "Law" : fmt::format("Law {} of {}", i + 1, report.law_count),

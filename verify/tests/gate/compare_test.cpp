@@ -193,8 +193,8 @@ TEST_CASE("a cdf that no digits tell from 1 has the ulp of the numbers below 1")
 
 TEST_CASE("a recorded error counts as at least the rounding of its format") {
   const auto holds = [](const char* now, const char* before) {
-    return compare_with_recorded(Reading(now, double_format, false), Reading(before, double_format, false),
-                                 around("1/3"), {}) == Decision::pass;
+    return compare_with_recorded(Reading(now, double_format, false), around("1/3"),
+                                 Reading(before, double_format, false), around("1/3"), {}) == Decision::pass;
   };
   CHECK(holds("0.33333333333333337", "0.3333333333333333"));
   CHECK_FALSE(holds("0.33333333333333326", "0.3333333333333333"));
@@ -205,9 +205,9 @@ TEST_CASE("a recorded error counts as at least the rounding of its format") {
 
 TEST_CASE("just below a power of two, a recorded error counts in the ulps below it") {
   const auto holds = [](const char* now, const char* before, const char* truth) {
-    return compare_with_recorded(
-        Reading(now, double_format, false), Reading(before, double_format, false),
-        {Written(truth).value(300).lower(), Real(Written(before).exact(), 300_bits), true}, {});
+    const Truth below{Written(truth).value(300).lower(), Real(Written(before).exact(), 300_bits), true};
+    return compare_with_recorded(Reading(now, double_format, false), below,
+                                 Reading(before, double_format, false), below, {});
   };
   CHECK(holds("0.9999999999999999", "1", "0.999999999999999999999999999999") == Decision::pass);
   CHECK(holds("0.9999999999999998", "1", "0.999999999999999999999999999999") == Decision::fail);

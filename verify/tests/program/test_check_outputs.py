@@ -1,6 +1,7 @@
 """What `check` tells of its reading, and the files that it writes or must leave alone."""
 
 import os
+import re
 import shutil
 import subprocess
 import xml.etree.ElementTree as ET
@@ -57,6 +58,14 @@ class Hints(GateTest):
         self.assertEqual(self.notes([(1, 0), (5.3, 0.0177597)], *options, status=0), "")
         pair = [*law("truncated", n=2), "--quantity", "pdf"]
         self.assertEqual(self.notes([(0, 0), (20, 0)], *pair, status=0), "")
+
+
+class Charts(GateTest):
+    def test_x_is_logarithmic_just_where_the_points_span_decades(self):
+        for points, has_middle in (([0.001, 0.01, 0.1, 1, 10, 100], False), (range(10, 101, 10), True)):
+            self.check([(x, x / (1 + x)) for x in points], *SIMPLE_CDF, "--html", "r.html")
+            ticks = re.findall(r">([\d.]+)</", self.read("r.html").split("<svg")[1].split("</svg")[0])
+            self.assertEqual(("60" in ticks, "0.01" in ticks), (has_middle, not has_middle))
 
 
 class Junit(GateTest):

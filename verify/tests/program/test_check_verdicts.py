@@ -10,9 +10,9 @@ CDF_AT_3 = "0.43556304828297876"
 
 
 class ChangedFaults(GateTest):
-    TINY = (*law("unbounded", n=3, alpha=2), "--quantity", "sf")  # 3e-40 at 1e20
+    TINY = (*law("unbounded", n=1, alpha=2), "--quantity", "sf")  # 3e-40 at 5.7735e19
 
-    def changed(self, before, now, x="1e20", options=TINY, *, status):
+    def changed(self, before, now, x="5.7735e19", options=TINY, *, status):
         self.check([(x, before)], *options, "--write-baseline", "b.csv", status=None)
         with self.subTest(before=before, now=now):
             return self.check([(x, now)], *options, "--baseline", "b.csv", status=status)
@@ -22,6 +22,9 @@ class ChangedFaults(GateTest):
         for before in faults:
             for now in faults:
                 self.changed(before, now, status=int(before != now))
+        three = (*law("unbounded", n=3, alpha=2), "--quantity", "sf")
+        for before, now in (("inf", "nan"), ("nan", "-5"), ("0", "-1e-41")):
+            self.changed(before, now, "1e20", three, status=1)
 
     def test_a_fault_is_mended_only_by_a_value_that_is_roughly_right(self):
         for before in ("nan", "inf", "0", "-1e-41"):
@@ -33,6 +36,13 @@ class ChangedFaults(GateTest):
         top = (*law("unbounded", n=1, alpha=2), "--quantity", "quantile")
         for now, status in (("1.1e300", 0), ("5", 1), ("-1e300", 1), ("-inf", 1)):
             self.changed("1e300", now, 1, top, status=status)
+
+    def test_at_a_jump_each_result_is_measured_from_its_own_side(self):
+        options = (*law(n=3), "--quantity", "pdf")
+        (_, left), (_, right) = self.doubles(law(n=3), "pdf", [20 - 4e-15, 20])
+        for before, other in ((left, right), (right, left)):
+            self.changed(before, other * 1.001, 20, options, status=1)
+        self.changed(left * 1.001, right * 1.0001, 20, options, status=0)
 
     def test_the_ulp_of_a_cdf_just_below_1_is_the_one_below(self):
         options = (*law("truncated", n=100, alpha=2), "--quantity", "cdf")
@@ -75,6 +85,10 @@ class Tables(GateTest):
         self.paretosum("check", "r.csv", *SIMPLE_CDF, "--write-baseline", "b.csv", status=1)
         self.write("b.csv", self.read("b.csv").replace("0.9", "0.5") + self.read("b.csv").split()[-1])
         self.assert_refused(["check", "r.csv", *SIMPLE_CDF, "--baseline", "b.csv"], "two values")
+
+    def test_results_that_are_their_own_table_are_said_to_be(self):
+        self.write("t.csv", self.golden(law(n=2), "cdf", [3]))
+        self.assertIn("same file", self.json("check", "t.csv", "--against", "./t.csv")["notes"][0])
 
     def test_options_never_lend_a_table_another_law(self):
         for extra in (["--deductible", "5"], ["--count", "poisson", "--count-mean", "10"]):

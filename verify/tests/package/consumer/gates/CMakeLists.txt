@@ -6,8 +6,8 @@ paretosum_add_gate(NAME accurate COMMAND lomax_subject "it's done directly" ${la
 paretosum_add_gate(NAME inaccurate_fails COMMAND lomax_subject ${law} RTOL 1e-10 ATOL 1e-300)
 set_tests_properties(inaccurate_fails PROPERTIES PASS_REGULAR_EXPRESSION "1 - cdf")
 
-# The same law, with a parameter of format 2.
-paretosum_add_gate(NAME other_form COMMAND lomax_subject "it's done directly" MODEL unbounded N 1 DEDUCTIBLE 0 ALPHA 2
-  QUANTITY sf RTOL 1e-10 ATOL 1e-300 JUNIT other.xml JUNIT_NAME "with a deductible")
+# The same law, in another form.
+paretosum_add_gate(NAME other_form COMMAND lomax_subject "it's done directly" MODEL unbounded N 1 EXPONENT 3
+  QUANTITY sf RTOL 1e-10 ATOL 1e-300 JUNIT other.xml JUNIT_NAME "by its exponent")
 
 add_executable(lomax_subject lomax_subject.cpp)
