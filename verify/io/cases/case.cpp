@@ -148,6 +148,8 @@ Case CaseMaker::make(const Row& row) {
     overrule(Column::quantity, options.quantity, Column::quantity, row);
   made.quantity =
       parse_at(row, Column::quantity, [&] { return parse_quantity(own.empty() ? options.quantity : own); });
+  if (vocabulary_.family != nullptr && !own.empty())
+    made.quantity = vocabulary_.family->quantity_meant(made.quantity);
   made.place = row.place(Column::x);
   if (is_moment(made.quantity)) return made;
 

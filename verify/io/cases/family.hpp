@@ -29,6 +29,10 @@ struct Family {
 
   /// The cell in which a column of this name goes, to be converted by to_our_meaning.
   [[nodiscard]] std::optional<Parameter> parameter_named(std::string_view plain) const;
+  /// SciPy's kurtosis is the excess.
+  [[nodiscard]] Quantity quantity_meant(Quantity named) const {
+    return named == Quantity::kurtosis && name.starts_with("scipy") ? Quantity::excess_kurtosis : named;
+  }
   /// Whether that cell is not yet our parameter of the same name.
   [[nodiscard]] bool is_converted(Slot slot) const {
     return (slot == Parameter::mu && form == Form::type_one) ||

@@ -13,20 +13,18 @@ namespace {
 
 /// One of these makes a heading bookkeeping, as in `cdf_error` and `time_limit`.
 constexpr std::string_view measure_words =
-    " error errors err abserr relerr diff difference residual ulp ulps tol tolerance rtol atol digits bits "
-    "time seconds "
-    "sec secs ms ns elapsed runtime date timestamp seed iterations iter ci se stderr pvalue id note notes "
-    "comment "
-    "comments remark remarks status unnamed version ";
+    " error errors err abserr relerr diff difference residual ulp ulps tol tolerance rtol atol time seconds "
+    "sec secs ms ns elapsed runtime ci se stderr pvalue id note notes comment comments remark status ";
+/// These do so unless another word speaks of results, as in `cdf_64_bits`.
+constexpr std::string_view setting_words =
+    " digits bits date timestamp seed iterations iter version unnamed ";
 /// These do so only alone, unlike in `test_cdf`.
 constexpr std::string_view label_words =
     " # i index idx level row line no nr num number case test label name description source method methods "
-    "unit "
-    "units run ";
+    "unit units run ";
 constexpr std::string_view result_words =
     " value values val result results res output out computed calculated calc actual got obtained observed "
-    "answer "
-    "estimate approx mine my ours our scipy numpy actuar openturns gemact fft panjer ";
+    "answer estimate approx mine my ours our scipy numpy actuar openturns gemact fft panjer ";
 constexpr std::string_view reference_words = " expected reference ref true truth exact golden wanted want ";
 
 struct Suggestive {
@@ -97,6 +95,7 @@ Hint hint_of(std::string_view heading) {
   }
   const auto holds = [&](std::string_view part) { return plain.find(part) != std::string::npos; };
   const bool of_quantity = hint.quantity || holds("cdf") || holds("pdf") || holds("result");
+  if (!of_quantity && !has(result_words) && has(setting_words)) return {bookkeeping};
   if ((of_quantity || has(" value ")) && has(" lower upper ") && !has(" tail ")) return {bookkeeping};
   if (const auto suggested = of_quantity ? std::nullopt : parameter_suggested(words, plain))
     return {parameter, *suggested};

@@ -126,6 +126,11 @@ class LayoutMaker {
 
   void assign_values() {
     std::erase_if(claims_, [](const Layout::Used& claim) { return claim.meaning.slot != Column::value; });
+    // Beside a point, `var` might be a value at risk.
+    for (const std::size_t field : layout_[Column::x] ? std::vector<std::size_t>() : fields_named("var")) {
+      if (!settled_[field] && names_[field] != "VaR")
+        claims_.push_back({field, {Column::value, Rank::last_resort, Quantity::variance}});
+    }
     const auto& named = layout_[Column::quantity];
     const auto is_wide = [](const Layout::Used& claim) { return claim.meaning.quantity.has_value(); };
     // Where each row names its quantity, a heading cannot.
@@ -206,13 +211,12 @@ class LayoutMaker {
       return;
     Layout::Unused column{field, hint_of(heading)};
     layout_.unused.push_back(column);
-    const bool is_ours = layout_[Column::binary64].has_value();
+    const bool is_ours = layout_[Column::binary64] ||
+                         (layout_[Parameter::model] && layout_[Column::quantity] && layout_[Column::inputs]);
     // Our own JSON has the ends of each enclosure.
     if (is_ours && (heading == "lower" || heading == "upper")) return;
     if (column.hint.kind == parameter) return layout_.suspects.push_back(column);
-    if (layout_.values.empty() || column.hint.kind == bookkeeping ||
-        (meaning && meaning->slot != Column::value))
-      return;
+    if (layout_.values.empty() || column.hint.kind == bookkeeping || is_saved_index(field)) return;
 
     const Rank rank = layout_.values.front().meaning.rank;
     if (is_ours && contents_ == Contents::table) return;

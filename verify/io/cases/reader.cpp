@@ -4,6 +4,7 @@
 
 #include "io/cases/doubts.hpp"
 #include "io/json/json_scanner.hpp"
+#include "io/text/ascii.hpp"
 #include "io/text/limits.hpp"
 #include "system/quoting.hpp"
 
@@ -176,6 +177,11 @@ Reading Reader::reading() const {
   if (count_column_ == CountColumn::numbers && count != reading.used.end()) {
     reading.ignored.push_back(count->heading);
     reading.used.erase(count);
+  }
+  for (const std::string& heading : vocabulary_.options.ignored_columns) {
+    if (vocabulary_.options.one_of_several || is_whole_number(heading)) continue;
+    if (std::ranges::count(reading.ignored, plain_name(heading), plain_name) > 0) continue;
+    reading.notes.push_back(fmt::format("There is no column {} to ignore.", quote(heading)));
   }
   maker_.add_notes(reading);
   return reading;

@@ -56,8 +56,11 @@ void Vocabulary::add_choice(const std::string& text) {
 }
 
 std::optional<Meaning> Vocabulary::usual_meaning(std::string_view heading) const {
-  const auto theirs = family != nullptr ? family->parameter_named(plain_name(heading)) : std::nullopt;
-  return theirs ? Meaning{*theirs, Rank::family} : column_meaning(heading);
+  auto ours = column_meaning(heading);
+  if (family == nullptr) return ours;
+  if (ours && ours->quantity) ours->quantity = family->quantity_meant(*ours->quantity);
+  const auto theirs = family->parameter_named(plain_name(heading));
+  return theirs ? Meaning{*theirs, Rank::family} : ours;
 }
 
 std::optional<Meaning> Vocabulary::meaning(std::string_view heading) const {

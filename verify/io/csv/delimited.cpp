@@ -53,12 +53,13 @@ class DelimitedRecords final : public RecordSource {
     const auto has_number = [&](std::size_t i) {
       return i < fields.size() && looks_like_number(fields[i].text);
     };
-    if (std::ranges::none_of(numeric_, has_number)) return false;
     const std::string& first = fields[0].text;
     const std::size_t columns = header_->names.size() + (has_row_names ? 1 : 0);
     // Between spaces, any remark that mentions a number has fields.
     const bool fits = delimiter_ == ' ' ? fields.size() == columns : fields.size() >= columns;
     const bool is_one_word = first.size() > 1 && std::ranges::none_of(first, is_blank);
+    if (starts_with_label_ && fits && is_one_word && is_digit(first.back())) return true;
+    if (std::ranges::none_of(numeric_, has_number)) return false;
     if (starts_with_label_) return fits || (is_one_word && (delimiter_ != ' ' || is_digit(first.back())));
     return fits && numeric_[0] == 0 && is_one_word && first[0] == '#' &&
            first.find_first_of("123456789abcdefghijklmnopqrstuvwxyz") == std::string::npos &&

@@ -177,6 +177,22 @@ bool has_row_names(const std::vector<Line>& rows, char delimiter, std::size_t na
   return quoted || ((from_zero || from_one) && (delimiter != ',' || std::ranges::any_of(rows, has_point)));
 }
 
+/// Sorting a file moves its header down among the rows, and those above it must not pass for titles.
+void refuse_rows_above(const Candidate& header, const std::deque<Line>& lines, const FileName& file) {
+  if (header.numeric.empty() || header.names.size() < 3) return;
+  for (auto line = lines.begin(); line != header.line; ++line) {
+    const std::vector<Field> fields = fields_of(*line, header.delimiter);
+    if (is_filler(line->text) || fields.size() != header.names.size() || column_meaning(fields[0].text))
+      continue;
+    if (!std::ranges::all_of(header.numeric,
+                             [&](std::size_t i) { return looks_like_number(fields[i].text); }))
+      continue;
+    fail_at({file, line->number},
+            fmt::format("{} looks like a row, but the header is on line {}; move the header above it",
+                        quote(line->text), header.line->number));
+  }
+}
+
 Dialect headerless_dialect(const std::deque<Line>& lines, const FileName& file) {
   const auto numbers = std::ranges::find_if(lines, is_only_numbers);
   if (numbers != lines.end() && is_lone_number(*numbers)) {
@@ -208,6 +224,7 @@ Dialect find_dialect(const std::deque<Line>& lines, const FileName& file, const 
                   all_have(rows_after(*header, lines), ' ', 1))) {
     return headerless_dialect(lines, file);
   }
+  refuse_rows_above(*header, lines, file);
   const std::vector<Line> rows = rows_after(*header, lines);
   const char delimiter = delimiter_of_rows(*header, rows);
   if (delimiter == ' ' && header->delimiter == '\t') std::erase(header->names, "");

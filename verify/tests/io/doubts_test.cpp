@@ -26,13 +26,14 @@ std::string words_on(const std::string& text, const std::string& options = "") {
 }  // namespace
 
 TEST_CASE("any column of numbers added to a golden table may be the results") {
-  for (const std::string heading :
-       {"result", "actual", "cdf_mine", "My CDF", "cdf", "sf", "foo", "expected", "value", "Value.1", ""}) {
+  for (const std::string heading : {"result", "actual", "cdf_mine", "My CDF", "cdf", "sf", "foo", "prob",
+                                    "cdf_64_bits", "expected", "value", "Value.1", ""}) {
     check_refused(golden_with(heading, "0.9"), "could each be the values");
     CHECK(value_read(golden_with(heading, "0.430")) == "4.3e-01");
     CHECK(value_read(golden_with(heading, "0.9"), "column=value=12") == "0.9");
   }
   check_refused(golden_with("result", "0.9"), "--column value=result or --column value=value");
+  check_refused("model,quantity,x,inputs,value,foo\ncensored,cdf,3,exact,0.4,0.9\n", "could each be");
   for (const std::string cell : {"", "nan", "#NUM!", "np.float64(0.9)"})
     check_refused(golden_with("result", cell), "differ");
   CHECK(value_read(golden_with("result", "0.9"), "ignore=Result") == "4.3e-01");
@@ -139,9 +140,16 @@ TEST_CASE("a row that starts like a comment is a row where the first column hold
     CHECK(points == "34");
   }
   check_refused("id,x,cdf\n1,3,0.4\n#2,4\n", "line 3");
+  CHECK(rows_of("id,mean\n1,3\n#2,\n").size() == 2);
   check_refused("cdf;x\n0,4;3\n#ZAHL!;4\n", "value is '#ZAHL!'");
   check_refused("cdf,x\n0.4,3\n####,4\n", "value is '####'");
   CHECK(summary("x,cdf\n3,0.4\n#4,0.9\n# 5,0.9\n") == "quantity=cdf x=3 value=0.4");
+}
+
+TEST_CASE("rows that sorting has moved above the header are not taken for titles") {
+  check_refused("censored,3,0.9\nmodel,x,cdf\ntruncated,3,0.4\n",
+                "line 1: 'censored,3,0.9' looks like a row");
+  CHECK(summary("n,10,2\nid,x,cdf\na,3,0.4\n") == "quantity=cdf x=3 value=0.4");
 }
 
 TEST_CASE("dots that could all mark thousands need --decimal-mark") {
@@ -165,5 +173,6 @@ TEST_CASE("the reading says what was used, ignored, skipped and overruled") {
         "From in.csv: used n, x, cdf; ignored 'sf'; skipped 0 lines.");
   CHECK(words_on("// saved\n{\"x\":[3],\"cdf\":[0.4],\"by\":{\"a\":1}, // me\n\"plots\":[{}]}") ==
         "From in.csv: used x, cdf; ignored 'by', 'plots'; skipped 1 line.");
+  check_contains(words_on("x,cdf\n3,0.4\n", "ignore=id"), "There is no column 'id' to ignore.");
   check_contains(words_on("quantity,x,value\nsf,3,0.6\n"), "'quantity' overrules the option --quantity cdf");
 }

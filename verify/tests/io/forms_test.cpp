@@ -76,6 +76,9 @@ TEST_CASE("a moment needs no x, and beside other values a column such as mean is
   CHECK(read_cases("alpha\n3\n", law + "quantity=mean").cases.size() == 1);
   CHECK(read_cases(R"({"rows":[{"quantity":"mean"}]})", law).cases.size() == 1);
   check_contains(error_reading("quantity\ncdf\n", law), "no column named x");
+  const Read stats = read_cases("b,var,kurtosis\n5,1,2\n", "as=scipy.pareto", Contents::results);
+  CHECK(stats.cases.at(0).quantity == Quantity::variance);
+  CHECK(stats.cases.at(1).quantity == Quantity::excess_kurtosis);
   CHECK(summary("x,cdf,mean\n1,0.5,7\n") == "quantity=cdf x=1 value=0.5");
   CHECK(summary("x,result,mean\n1,0.5,7\n") == "x=1 value=0.5");
 }
