@@ -43,7 +43,8 @@ SharedContours::Budget SharedContours::budget_for(Patience patience, slong bits)
 }
 
 slong SharedContours::first_level(const Question& question) const {
-  return round_up(question.bits + tail_room_bits, 8);
+  return question.primitive == Primitive::cdf ? round_up(question.bits + 8, 4)
+                                              : round_up(question.bits + tail_room_bits, 8);
 }
 
 /// Whether a contour right of 0 would lose more than `bits` to the upper tail's smallness.
@@ -149,7 +150,7 @@ std::optional<Real> SharedContours::climb(Contour contour, Offer next, const Que
     if (!value || value->accurate_bits() >= question.bits) return value;
     const slong accuracy = value->accurate_bits();
     const slong more =
-        accuracy < 2 ? std::max(level - tail_room_bits, slong{64}) : question.bits - accuracy + 4;
+        accuracy < 2 ? std::max(level - tail_room_bits, slong{96}) : question.bits - accuracy + 4;
     level = round_up(level + more, 32);
     if (contour == Contour::nearby_counts || level > budget.highest_level) return std::nullopt;
     next = offer(contour, question, level, budget);

@@ -1,5 +1,6 @@
 #include "inversion/term_parts.hpp"
 
+#include "inversion/lomax_run.hpp"
 #include "inversion/sizes.hpp"
 #include "law/masses.hpp"
 #include "law/rationals.hpp"
@@ -22,6 +23,19 @@ Complex TermParts::overhang(const Complex& s, slong bits) {
   if (!transform_.term().is_bounded()) return Complex::zero(bits);
   const Complex stretched = s * transform_.constants(s.precision()).stretch;
   return transform_.lomax().at(stretched, bits) * overhang_factor_.at(bits);
+}
+
+std::vector<Complex> TermParts::heads(const std::vector<Complex>& points, slong bits) {
+  std::vector<Complex> values = lomax_at_run(transform_.lomax(), points, bits);
+  for (Complex& value : values) value *= head_factor_.at(bits);
+  return values;
+}
+
+std::vector<Complex> TermParts::overhangs(std::vector<Complex> points, slong bits) {
+  for (Complex& s : points) s *= transform_.constants(s.precision()).stretch;
+  std::vector<Complex> values = lomax_at_run(transform_.lomax(), points, bits);
+  for (Complex& value : values) value *= overhang_factor_.at(bits);
+  return values;
 }
 
 Complex TermParts::whole(const Rational& x, const Real& y, slong bits) {

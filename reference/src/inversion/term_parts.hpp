@@ -1,5 +1,7 @@
 #pragma once
 
+#include <vector>
+
 #include "inversion/term_transform.hpp"
 
 namespace paretosum::detail::inversion {
@@ -27,6 +29,9 @@ class TermParts {
   Real overhang(const Rational& x, slong bits) {
     return overhang(Complex(Real(x, input_bits(bits))), bits).real();
   }
+  /// The same at a run of close points, which share the work.
+  std::vector<Complex> heads(const std::vector<Complex>& points, slong bits);
+  std::vector<Complex> overhangs(std::vector<Complex> points, slong bits);
   /// The whole transform at x + iy, for an exact y.
   Complex whole(const Rational& x, const Real& y, slong bits);
 

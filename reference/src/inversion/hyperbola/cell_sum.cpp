@@ -64,7 +64,7 @@ Real sum_over_nodes(const NodeSum& rule, const ScaledHyperbola& contour, const R
   Real sum = Real::zero(precision);
   for (slong k = 0; k < hyperbola.size(); ++k) {
     stop.check();
-    const slong bits = hyperbola.bits_at(k, precision, rough_point) + 16;
+    const slong bits = hyperbola.bits_at(k, contour.plan().transform_bits, rough_point) + 8;
     const Complex exponential = exp(hyperbola.node(k).at(bits) * point.at(bits));
     sum += (exponential * Complex(rule.weights[k], bits)).imag();
   }

@@ -88,7 +88,8 @@ Hyperbola::Hyperbola(const Shape& shape, slong precision, const Stop& stop)
 
 slong Hyperbola::bits_at(slong k, slong bits, double u) const {
   const double real = arf_get_d(arb_midref(acb_realref(nodes_[k].get())), ARF_RND_NEAR);
-  return std::max(bits - whole_bits(-real * (u - shape_.drift) / nats_per_bit), slong{24});
+  const double more = real * (real < 0 ? u - shape_.drift : u) / nats_per_bit;
+  return std::max(bits + whole_bits(more) - whole_bits(-more), slong{24});
 }
 
 }  // namespace paretosum::detail::inversion

@@ -60,8 +60,12 @@ class Hyperbola {
 
   /// A bound on |exp(node(k) u)|, for all u.
   [[nodiscard]] const Real& largest_exponential(slong k) const { return largest_exponentials_[k]; }
-  /// `bits`, less those that a far node can spare since exp(su) has made it small.
-  [[nodiscard]] slong bits_at(slong k, slong bits, double u = 1) const;
+  /// `bits`, and those by which exp(su) magnifies node k's errors, or less those by which it damps them: for
+  /// one u, or for all.
+  [[nodiscard]] slong bits_at(slong k, slong bits, double u) const;
+  [[nodiscard]] slong bits_at(slong k, slong bits) const {
+    return std::max(bits_at(k, bits, 1), bits_at(k, bits, 1 << shape_.octaves));
+  }
 
  private:
   Shape shape_;

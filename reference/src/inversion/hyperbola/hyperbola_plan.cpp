@@ -27,7 +27,8 @@ double cancelled_nats(const Hyperbola::Shape& shape, double growth) {
 /// Enough for any scale of a product of n transforms, so that all scales share one table of powers.
 Hyperbola::Shape shape_for_few(double nats, double n, int octaves) {
   Hyperbola::Shape best{.nodes = std::numeric_limits<slong>::max()};
-  const double scale = std::max({2.0, std::ldexp(nats / 2, -octaves), n / octaves});
+  // Without expansions the transform is the main cost, and it is cheaper near 0.
+  const double scale = std::max({2.0, nats / (octaves == 2 ? 8 : 90), n / octaves});
   const auto growth = [&](double angle) {
     // Near 0 each factor can grow like 1/s, from its size at the saddle of exp(s) / s^n.
     const double nearness = std::max(0.0, std::log(n / (scale * (1 - std::sin(angle)))) - 1);
@@ -169,7 +170,7 @@ HyperbolaPlan plan_hyperbola(const StandardLaw& law, const Rational& shift, cons
   const bool expands = octaves == 2 && shape.drift == 0 && shape.nodes <= most_expansion_nodes &&
                        shape.angle >= least_expansion_angle;
   return {shape, level + whole_bits(cancelled_nats(shape, trial.growth) / nats_per_bit) + guard + 6,
-          bits + guard + 35, expands ? bits : 0};
+          bits + guard + 12, expands ? bits : 0};
 }
 
 }  // namespace paretosum::detail::inversion

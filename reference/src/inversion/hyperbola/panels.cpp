@@ -9,7 +9,7 @@
 namespace paretosum::detail::inversion {
 namespace {
 
-constexpr slong fixed_guard_bits = 10;
+constexpr slong fixed_guard_bits = 6;
 
 /// About the bits by which exp(node(k) u) falls at u = 1: a scaling that evens out the nodes.
 slong balance(const Hyperbola& hyperbola, slong k) {
@@ -85,17 +85,25 @@ RealVector PanelExpander::expand(const NodeSum& sum, int index) const {
   const slong size = hyperbola_->size();
   const auto exponentials =
       exponentials_.get(index, 1, [&] { return balanced_exponentials(panel(index).centre); });
+  const Hyperbola::Shape& shape = hyperbola_->shape();
+  const double centre = panel(index).centre.get_d();
+  const double sine = std::sin(shape.angle);
+  // The precision is that for u = 4, and exp(su) is smaller here.
+  const slong precision = precision_ - whole_bits((4 - centre) * shape.scale * (1 - sine) / nats_per_bit - 1);
   ComplexVector at_centre(size);
-  for (slong k = 0; k < size; ++k) acb_mul(at_centre[k], sum.weights[k], (*exponentials)[k], precision_);
+  for (slong k = 0; k < size; ++k) {
+    acb_mul(at_centre[k], sum.weights[k], (*exponentials)[k], precision);
+  }
 
-  const FixedVector fixed(acb_realref(at_centre[0]), 2 * size, precision_ + fixed_guard_bits);
+  const FixedVector fixed(acb_realref(at_centre[0]), 2 * size, precision + fixed_guard_bits);
   RealVector coefficients(terms_.at(index));
-  Real factorial(1, precision_);
+  const double bits_per_term = std::log2(sine / panel(index).radius.get_d());
+  Real factorial(1, precision);
   for (slong r = 0; r < coefficients.size(); ++r) {
-    // Each further term is worth at least a bit less.
-    const Real dot = fixed.dot(node_powers_.at(r), precision_ + fixed_guard_bits - r);
-    arb_div(coefficients[r], dot.get(), factorial.get(), std::max(precision_ - r, slong{40}));
-    arb_mul_ui(factorial.get(), factorial.get(), r + 1, precision_);
+    const slong bits = std::max(precision - whole_bits(bits_per_term * static_cast<double>(r)), slong{40});
+    const Real dot = fixed.dot(node_powers_.at(r), bits + fixed_guard_bits);
+    arb_div(coefficients[r], dot.get(), factorial.get(), bits);
+    arb_mul_ui(factorial.get(), factorial.get(), r + 1, precision);
   }
   arb_add_error(coefficients[0], (sum.error + sum.size * rests_.at(index)).get());
   return coefficients;

@@ -28,8 +28,8 @@ ScaledHyperbola::ScaledHyperbola(const StandardLaw& law, Rational shift, const H
       exponent_(scale.exponent),
       plan_(plan),
       tables_(std::move(tables)),
-      heads_(plan.shape.nodes),
-      overhangs_(plan.shape.nodes) {
+      heads_((plan.shape.nodes + run_length - 1) / run_length),
+      overhangs_((plan.shape.nodes + run_length - 1) / run_length) {
   SectorBounder bounder(law, shift_, exponent_, scale.most, stop);
   for (const Hyperbola::Region& region : hyperbola().regions())
     bounds_.push_back(bounder.on(region.sector, plan.shape.drift));
@@ -44,18 +44,19 @@ Complex ScaledHyperbola::point(const Complex& node) const {
 
 void ScaledHyperbola::complete(bool with_overhangs, const Stop& stop) const {
   std::optional<TermParts> parts;
-  const auto by = [&](Complex (TermParts::*part)(const Complex&, slong)) {
-    return [&, part](std::size_t index) {
-      const auto k = static_cast<slong>(index);
+  const auto values_of = [&](bool is_head) {
+    return [&, is_head](std::size_t run) {
       if (!parts) parts.emplace(*law_, plan_.precision, stop);
-      const Complex& node = hyperbola().node(k);
-      const slong bits =
-          node.real().is_negative() ? hyperbola().bits_at(k, plan_.transform_bits) : plan_.precision;
-      return ((*parts).*part)(point(node), std::min(bits, plan_.precision));
+      const slong first = static_cast<slong>(run) * run_length;
+      std::vector<Complex> points;
+      for (slong k = first; k < std::min(first + run_length, hyperbola().size()); ++k)
+        points.push_back(point(hyperbola().node(k)));
+      const slong bits = std::min(hyperbola().bits_at(first, plan_.transform_bits), plan_.precision);
+      return is_head ? parts->heads(points, bits) : parts->overhangs(std::move(points), bits);
     };
   };
-  heads_.complete(by(&TermParts::head));
-  if (with_overhangs) overhangs_.complete(by(&TermParts::overhang));
+  heads_.complete(values_of(true));
+  if (with_overhangs) overhangs_.complete(values_of(false));
 }
 
 Hyperbolas::Hyperbolas(StandardLaw law, slong level, const Stop& stop, Adjust adjust)

@@ -34,8 +34,8 @@ class ScaledHyperbola {
 
   /// Finds a at every node, and b too if asked.
   void complete(bool with_overhangs, const Stop& stop) const;
-  [[nodiscard]] const Complex& head(slong k) const { return heads_[k]; }
-  [[nodiscard]] const Complex& overhang(slong k) const { return overhangs_[k]; }
+  [[nodiscard]] const Complex& head(slong k) const { return heads_[k / run_length][k % run_length]; }
+  [[nodiscard]] const Complex& overhang(slong k) const { return overhangs_[k / run_length][k % run_length]; }
 
   /// The bits that are lost where a term's limit at infinity is taken from it.
   [[nodiscard]] slong limit_guard() const { return limit_guard_; }
@@ -52,6 +52,9 @@ class ScaledHyperbola {
   }
 
  private:
+  /// The nodes that share one evaluation of the transform.
+  static constexpr slong run_length = 12;
+
   const StandardLaw* law_;
   Rational shift_;
   slong exponent_;
@@ -60,7 +63,7 @@ class ScaledHyperbola {
   /// For each region of the hyperbola.
   std::vector<SectorBounds> bounds_;
   slong limit_guard_ = 0;
-  mutable SharedList<Complex> heads_, overhangs_;
+  mutable SharedList<std::vector<Complex>> heads_, overhangs_;
 };
 
 /// The hyperbolas of one law at one level of accuracy. Safe to share between threads.
