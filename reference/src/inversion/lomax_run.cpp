@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "inversion/polynomial.hpp"
+#include "inversion/power_sums.hpp"
 #include "inversion/sizes.hpp"
 
 // docs/proofs/shared-contours.md, "The transform at a run of nodes".
@@ -15,6 +15,18 @@ constexpr std::size_t shortest_taylor_run = 4;
 Real reach_from(const Complex& centre) {
   return ((centre.real().is_positive() ? centre.size_below() : centre.imag().at(bound_bits)) * 15 / 16)
       .lower();
+}
+
+/// The precision of term k, where the terms fall evenly to nothing.
+slong falling_precision(slong precision, slong k, slong terms) {
+  return precision - (precision - 40) * k / terms;
+}
+
+RealVector sums_of_parts(const ComplexVector& values, slong precision) {
+  RealVector sums(values.size());
+  for (slong k = 0; k < sums.size(); ++k)
+    arb_add(sums[k], acb_realref(values[k]), acb_imagref(values[k]), precision);
+  return sums;
 }
 
 }  // namespace
@@ -37,29 +49,36 @@ LomaxTaylor::LomaxTaylor(LomaxTransform& lomax, Complex centre, slong terms, slo
   Complex factor = centre_.at(precision) + Real(lomax.alpha(), precision);
   // (k + 1) c a[k + 1] = (c + alpha - k) a[k] + a[k - 1]
   for (slong k = 1; k + 1 < terms; ++k) {
-    const slong bits = bits_at(k);
+    const slong bits = falling_precision(precision, k, terms);
     acb_ptr next = coefficients_[k + 1];
     acb_sub_ui(factor.get(), factor.get(), 1, precision);
     acb_dot(next, coefficients_[k - 1], 0, coefficients_[k], 1, factor.get(), 1, 1, bits);
     acb_mul(next, next, reciprocal.get(), bits);
     acb_div_ui(next, next, k + 1, bits);
   }
-}
-
-slong LomaxTaylor::bits_at(slong k) const {
-  return precision_ - (precision_ - 40) * k / coefficients_.size();
+  part_sums_ = sums_of_parts(coefficients_, precision);
 }
 
 Complex LomaxTaylor::at(const Complex& s) const {
   const Complex w = (s - centre_).at(precision_);
-  const slong terms = coefficients_.size();
+  const slong terms = std::min(coefficients_.size(), terms_for(centre_, w.size_above(), precision_));
   const slong block = 1 + whole_bits(0.7 * std::sqrt(static_cast<double>(terms)));
   const ComplexVector powers = powers_of(w, block + 1);
+  const RealVector power_sums = sums_of_parts(powers, precision_);
   Complex sum = Complex::zero(precision_);
   for (slong start = (terms - 1) / block * block; start >= 0; start -= block) {
-    acb_mul(sum.get(), sum.get(), powers[block], bits_at(start));
-    acb_dot(sum.get(), sum.get(), 0, coefficients_[start], 1, powers[0], 1, std::min(block, terms - start),
-            bits_at(start));
+    const slong bits = falling_precision(precision_, start, terms);
+    const auto dot = [&](arb_srcptr left, arb_srcptr right, slong stride) {
+      Real value = Real::zero(bits);
+      arb_dot(value.get(), nullptr, 0, left, stride, right, stride, std::min(block, terms - start), bits);
+      return value;
+    };
+    // Three real products make a complex one.
+    const Real reals = dot(acb_realref(coefficients_[start]), acb_realref(powers[0]), 2);
+    const Real imaginaries = dot(acb_imagref(coefficients_[start]), acb_imagref(powers[0]), 2);
+    const Complex part(reals - imaginaries, dot(part_sums_[start], power_sums[0], 1) - reals - imaginaries);
+    acb_mul(sum.get(), sum.get(), powers[block], bits);
+    acb_add(sum.get(), sum.get(), part.get(), bits);
   }
   const Real ratio = w.size_above() / reach_;
   if (!(1 - ratio).is_positive()) return Complex::unknown(precision_);

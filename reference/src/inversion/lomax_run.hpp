@@ -18,12 +18,11 @@ class LomaxTaylor {
   [[nodiscard]] Complex at(const Complex& s) const;
 
  private:
-  /// The precision of term k.
-  [[nodiscard]] slong bits_at(slong k) const;
-
   Complex centre_;
   slong precision_;
   ComplexVector coefficients_;
+  /// The real part of each, plus its imaginary part.
+  RealVector part_sums_;
   /// A radius for Cauchy's estimate, and a bound on the transform within it.
   Real reach_, bound_;
 };

@@ -4,6 +4,7 @@
 #include "inversion/sizes.hpp"
 #include "inversion/term_transform.hpp"
 #include "law/masses.hpp"
+#include "law/moments.hpp"
 #include "law/rationals.hpp"
 
 // docs/proofs/shared-contours.md, "The counts near a point".
@@ -132,12 +133,17 @@ Real mix_nearby_counts(const StandardLaw& law, Primitive primitive, const Ration
 }
 
 double nearby_count_estimate(const StandardLaw& law, const Rational& t, slong bits) {
-  const double count = Real(Rational(t / law.offset), bound_bits).estimate();
-  const double deviations = 2 * std::sqrt(2 * static_cast<double>(bits) * nats_per_bit * count);
-  if (!law.term.is_bounded()) return 2 + std::min(count, deviations);
-  const double width =
-      Real(Rational(law.term.cell_width / (law.offset + law.term.cell_width)), bound_bits).estimate();
-  return 2 + width * std::min(count, deviations / 2);
+  const double nats = static_cast<double>(bits) * nats_per_bit;
+  const Real point(t, bound_bits);
+  const Real offset(law.offset, bound_bits);
+  // A heavy tail reaches far, so that all counts with any mass matter.
+  if (!law.term.is_bounded()) return 2 + std::sqrt(8 * nats * (point / offset).estimate());
+  const Real width(law.term.cell_width, bound_bits);
+  const Real step = sum_mean({law.term, 1}, bound_bits) + offset;
+  const Real variance = moment_of({law.term, 1}, Moment::variance, 16, {}) * point / step;
+  const double by_bernstein =
+      std::sqrt(8 * nats) * (sqrt(variance) / step).estimate() + nats / 4 * (width / step).estimate();
+  return 2 + std::fmin(by_bernstein, (point * width / (offset * (offset + width))).estimate());
 }
 
 }  // namespace paretosum::detail::inversion

@@ -5,7 +5,8 @@
 #include "law/standard_law.hpp"
 #include "paretosum/stop.hpp"
 
-// A law whose offset dwarfs the spread of its terms: only a few counts have sums near a point.
+// A random count of terms that hardly vary beside their size, so that only a few counts have sums near a
+// point. The terms are bounded, or have an offset.
 namespace paretosum::detail::inversion {
 
 /// A primitive of the sum of `count` terms without the offset, at a point inside its support.

@@ -11,6 +11,8 @@ namespace {
 
 /// Contours are ranked by what they cost for this many points.
 constexpr double usual_points = 30;
+/// Where only a few counts matter a path is slow too, so they get this many budgets.
+constexpr double lattice_patience = 5;
 /// Room for the upper tail down to about 1e-10, so that most curves need one level only.
 constexpr slong tail_room_bits = 34;
 
@@ -56,7 +58,8 @@ bool SharedContours::is_lost_in_tail(const Question& question, slong bits) const
 }
 
 bool SharedContours::may_suit(Contour contour, const Question& question, const Budget& budget) const {
-  if (contour == Contour::nearby_counts) return law_->offset > 0 && !question.side;
+  if (contour == Contour::nearby_counts)
+    return !law_->count.is_fixed() && (law_->offset > 0 || law_->term.is_bounded()) && !question.side;
   const Side side = contour == Contour::upper_line ? Side::upper_tail : Side::lower_tail;
   if (question.side.value_or(side) != side) return false;
   // On a vertical line the transform falls only as far as the mass of the atoms.
@@ -100,7 +103,7 @@ SharedContours::Offer SharedContours::offer_of_counts(const Question& question, 
     return (*fixed)->enclose(wanted, t, bits, *question.stop);
   };
   const double each_count = path_seconds(question.bits);
-  const auto most_counts = static_cast<std::uint64_t>(budget.seconds / each_count);
+  const auto most_counts = static_cast<std::uint64_t>(2 * lattice_patience * budget.seconds / each_count);
   return {{0, each_count * nearby_count_estimate(*law_, *question.t, question.bits)},
           [this, &question, most_counts, fixed_value] {
             return mix_nearby_counts(*law_, question.primitive, *question.t, question.bits, most_counts,
@@ -130,7 +133,8 @@ void SharedContours::each_offer(const Question& question, const Budget& budget, 
     // One that costs no more than a path is not worth planning its rivals.
     if (first.effort.of(1) < path_seconds(question.bits)) {
       if (take(contour, first)) return;
-    } else if (first.effort.of(1) < budget.seconds) {
+    } else if (first.effort.of(1) <
+               budget.seconds * (contour == Contour::nearby_counts ? lattice_patience : 1)) {
       dearer.emplace_back(contour, std::move(first));
     }
   }

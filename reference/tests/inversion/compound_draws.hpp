@@ -1,22 +1,12 @@
 #pragma once
 
-#include "inversion/draws.hpp"
 #include "inversion/inversion.hpp"
+#include "inversion/random_laws.hpp"
 #include "inversion/term_transform.hpp"
 #include "law/masses.hpp"
 #include "law/rationals.hpp"
 
 namespace paretosum::testing {
-
-inline detail::StandardCount poisson(const Rational& mean) {
-  return detail::StandardCount(Count::poisson(mean));
-}
-inline detail::StandardCount binomial(long size, const Rational& prob) {
-  return detail::StandardCount(Count::binomial(Rational(size), prob));
-}
-inline detail::StandardCount negative_binomial(const Rational& size, const Rational& mean) {
-  return detail::StandardCount(Count::negative_binomial_of_mean(size, mean));
-}
 
 /// Any model, and at times a truncated term whose alpha is 0 or less.
 inline detail::Term draw_shared_term(Draws& draws) {
@@ -29,10 +19,10 @@ inline detail::Term draw_shared_term(Draws& draws) {
 /// A random count of about this mean.
 inline detail::StandardCount draw_count_near(Draws& draws, const Rational& mean) {
   const long kind = draws.integer(0, 2);
-  if (kind == 0) return poisson(mean);
-  if (kind == 1) return negative_binomial(mean * draws.log_uniform(0.3, 5), mean);
+  if (kind == 0) return poisson_count(mean);
+  if (kind == 1) return negative_binomial_count(mean * draws.log_uniform(0.3, 5), mean);
   const long size = detail::floor_of(mean * draws.log_uniform(1.01, 4)).get_si() + 1;
-  return binomial(size, mean / size);
+  return binomial_count(size, mean / size);
 }
 
 /// The inverse transform from the right of 0, as a plain mixture of fixed counts up to `most`.

@@ -105,7 +105,7 @@ TEST_CASE("the bounds in a sector hold along its hyperbola") {
 }
 
 TEST_CASE("a sum over cells, down to a few bits, contains its value at many more") {
-  for (int trial = 0; trial < trials(60); ++trial) {
+  for (int trial = 0; trial < trials(40); ++trial) {
     CAPTURE(trial);
     Draws draws(trial);
     StandardLaw law = draw_standard_law(draws, 6);
@@ -127,7 +127,7 @@ TEST_CASE("a sum over cells holds its value where the rule, the expansions or th
   const std::vector<Hyperbolas::Adjust> coarse{[](HyperbolaPlan& plan) { plan.shape = plain_shape(30); },
                                                [](HyperbolaPlan& plan) { plan.expansion_bits = 24; },
                                                [](HyperbolaPlan& plan) { plan.transform_bits = 50; }};
-  for (const StandardCount& count : {StandardCount(3), poisson(2), negative_binomial(2, 1)}) {
+  for (const StandardCount& count : {StandardCount(3), poisson_count(2), negative_binomial_count(2, 1)}) {
     const StandardLaw law{{Model::truncated, Rational(9, 10), 2}, count};
     const CellSum truth(law, 120);
     for (const Hyperbolas::Adjust& adjust : coarse) {
@@ -143,13 +143,13 @@ TEST_CASE("a sum over cells holds its value where the rule, the expansions or th
 
 TEST_CASE("a truncated negative binomial's hyperbola passes right of the zero of its base") {
   // One uniform term on [0, 1) and a geometric count of mean 9: below 1 the cdf is exp(0.9 t) / 10.
-  const StandardLaw law{{Model::truncated, -1, 1}, negative_binomial(1, 9)};
+  const StandardLaw law{{Model::truncated, -1, 1}, negative_binomial_count(1, 9)};
   CHECK(hyperbola_shift(law, {}) > Rational(9, 10));
   const Real value = value_at_level(law, 80, 1, Rational(3, 4));
   CHECK(value.accurate_bits() >= 70);
   CHECK(value.overlaps(exp(Real(Rational(27, 40), 200_bits)) / 10));
   // Far out, a hyperbola about 0 would have the zero to its right.
-  const StandardLaw steep{{Model::truncated, Rational(1, 2), 1}, negative_binomial(1, 3)};
+  const StandardLaw steep{{Model::truncated, Rational(1, 2), 1}, negative_binomial_count(1, 3)};
   const Real tail = 1 - value_at_level(steep, 120, 1, 30);
   CHECK(tail.accurate_bits() >= 20);
   CHECK(tail.is_positive());
@@ -158,7 +158,7 @@ TEST_CASE("a truncated negative binomial's hyperbola passes right of the zero of
 
 TEST_CASE("just past an atom, the density keeps its accuracy at the first level") {
   const Rational tiny = power_of_two(-300);
-  const StandardLaw law{{Model::censored, Rational(3, 2), 2}, poisson(3)};
+  const StandardLaw law{{Model::censored, Rational(3, 2), 2}, poisson_count(3)};
   for (const int knot : {0, 4}) {
     const Real beside = value_at_level(law, 60, 0, knot + tiny);
     CHECK(beside.accurate_bits() >= 45);

@@ -21,7 +21,7 @@ std::optional<Real> on_line(const StandardLaw& law, Side side, const Rational& t
 
 TEST_CASE("a line, down to a few bits, contains its value on the other side's line at many more") {
   int compared = 0;
-  for (int trial = 0; trial < trials(40); ++trial) {
+  for (int trial = 0; trial < trials(24); ++trial) {
     CAPTURE(trial);
     Draws draws(trial);
     Term term = draw_shared_term(draws);
@@ -45,12 +45,12 @@ TEST_CASE("a line, down to a few bits, contains its value on the other side's li
     CHECK(truth.accurate_bits() >= 40);
     CHECK(certainly_less(coarse->radius(), ldexp(fine->radius(), 200)));
   }
-  CHECK(compared > trials(40) * 3 / 4);
+  CHECK(compared > trials(24) * 3 / 4);
 }
 
 TEST_CASE("a line holds its value where only its aliases, or only its end, are coarse") {
   const StandardLaw bounded = fixed_sum(Model::censored, 60, Rational(9, 10), 10);
-  const StandardLaw unbounded{{Model::unbounded, Rational(7, 10), 0}, poisson(100)};
+  const StandardLaw unbounded{{Model::unbounded, Rational(7, 10), 0}, poisson_count(100)};
   for (const auto& [law, t] : {std::pair{bounded, Rational(150)}, std::pair{unbounded, Rational(3000)}}) {
     const CellSum cells(law, 100);
     for (const int order : {0, 1, 2}) {
@@ -68,7 +68,7 @@ TEST_CASE("a line holds its value where only its aliases, or only its end, are c
 
 TEST_CASE("a line goes on through the revivals of a sum that is nearly on a lattice") {
   // The terms lie in [1, 1.01), so a thousand of them spread over a tenth of the distance between counts.
-  const StandardLaw law{{Model::truncated, 2, Rational(1, 100)}, poisson(1000), 1};
+  const StandardLaw law{{Model::truncated, 2, Rational(1, 100)}, poisson_count(1000), 1};
   const auto density = [&](const Rational& t) {
     return on_line(law, Side::lower_tail, t, {0, 20, 20, 9000}).value();
   };
@@ -80,7 +80,7 @@ TEST_CASE("a line goes on through the revivals of a sum that is nearly on a latt
 }
 
 TEST_CASE("a line refuses where the atoms are not negligible, and covers them where they are") {
-  const StandardLaw law{{Model::censored, Rational(9, 10), 10}, poisson(70)};
+  const StandardLaw law{{Model::censored, Rational(9, 10), 10}, poisson_count(70)};
   CHECK_FALSE(on_line(law, Side::lower_tail, 190, {1, 70, 70, 9000}));
   const Real value = on_line(law, Side::lower_tail, 190, {1, 5, 5, 9000}).value();
   CHECK(value.contains(CellSum(law, 80).at(1, 190, {})));

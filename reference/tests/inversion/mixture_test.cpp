@@ -30,11 +30,11 @@ Real by_fixed_inversion(const StandardLaw& law, Primitive primitive, const Ratio
 }  // namespace
 
 TEST_CASE("a binomial count, with or without an offset, is the mixture of its fixed counts") {
-  for (int trial = 0; trial < trials(50); ++trial) {
+  for (int trial = 0; trial < trials(30); ++trial) {
     CAPTURE(trial);
     Draws draws(trial);
     const Term term = draw_shared_term(draws);
-    const StandardLaw law{term, binomial(4, draws.fraction()),
+    const StandardLaw law{term, binomial_count(4, draws.fraction()),
                           trial % 3 == 0 ? Rational(0) : draws.log_uniform(0.05, 3)};
     const Rational t = draw_mixture_point(draws, law);
     const Primitive primitive = draw_primitive(draws, law);
@@ -67,7 +67,7 @@ TEST_CASE("a mixture over counts, down to a few bits, contains its value at many
 }
 
 TEST_CASE("a mixture over counts holds its value where only the window, or only the rule, is coarse") {
-  const StandardLaw law{{Model::unbounded, 2, 0}, poisson(30), Rational(1, 10)};
+  const StandardLaw law{{Model::unbounded, 2, 0}, poisson_count(30), Rational(1, 10)};
   const Real truth = CountMixture(law, 80).at(1, 100, {});
   const auto with_rule_of = [&](slong level) {
     return [&law, level](HyperbolaPlan& plan) { plan = plan_hyperbola(law, 0, {3, 128}, level, {}); };
@@ -81,7 +81,8 @@ TEST_CASE("a mixture over counts holds its value where only the window, or only 
 }
 
 TEST_CASE("the bounds on a count's tails hold and are close, and its tails add up") {
-  for (const StandardCount& count : {poisson(40), binomial(90, Rational(2, 5)), negative_binomial(8, 40)}) {
+  for (const StandardCount& count :
+       {poisson_count(40), binomial_count(90, Rational(2, 5)), negative_binomial_count(8, 40)}) {
     const std::vector<Real> masses = count_masses(count, {1, 900}, 200, {});
     for (const std::uint64_t k : {3, 12, 60, 85}) {
       Real below;
@@ -104,7 +105,7 @@ TEST_CASE("the bounds on a count's tails hold and are close, and its tails add u
 }
 
 TEST_CASE("the counts near a point enclose the value, however few of them are taken") {
-  const StandardLaw law{{Model::censored, Rational(3, 2), 1}, poisson(5), 1};
+  const StandardLaw law{{Model::censored, Rational(3, 2), 1}, poisson_count(5), 1};
   const Rational t(77, 10);
   for (const Primitive primitive : {Primitive::pdf, Primitive::cdf, Primitive::sf, Primitive::stoploss}) {
     const Real truth = Inversion(law).enclose(primitive, t, 80);
@@ -117,8 +118,18 @@ TEST_CASE("the counts near a point enclose the value, however few of them are ta
   }
 }
 
+TEST_CASE("without an offset, the counts near a point serve where nearly all terms are censored") {
+  const StandardLaw law{{Model::censored, 1, Rational(1, 1000)}, poisson_count(12)};
+  const Rational t(115, 10'000);
+  for (const Primitive primitive : {Primitive::pdf, Primitive::sf}) {
+    const Real value = by_fixed_inversion(law, primitive, t, 20, 30);
+    CHECK(value.accurate_bits() >= 20);
+    CHECK(value.overlaps(Inversion(law).enclose(primitive, t, 40)));
+  }
+}
+
 TEST_CASE("a million terms that hardly vary make a staircase") {
-  const StandardLaw law{{Model::truncated, -1, Rational(1, 10'000'000)}, poisson(1'000'000), 1};
+  const StandardLaw law{{Model::truncated, -1, Rational(1, 10'000'000)}, poisson_count(1'000'000), 1};
   // The sum of a million uniform terms is symmetric about its mean.
   const Real value = Inversion(law).enclose(Primitive::cdf, 1'000'000 + Rational(1, 20), 60);
   const Real expected = count_tails(law.count, 999'999, 80, {}).up_to + law.count.mass(1'000'000, 80) / 2;

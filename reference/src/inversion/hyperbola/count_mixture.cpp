@@ -2,7 +2,7 @@
 
 #include <bit>
 
-#include "inversion/polynomial.hpp"
+#include "inversion/power_sums.hpp"
 #include "law/rationals.hpp"
 
 // docs/proofs/shared-contours.md, "Terms with an offset".

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "inversion/polynomial.hpp"
+#include "inversion/power_sums.hpp"
 #include "inversion/sizes.hpp"
 
 // docs/proofs/shared-contours.md, "Expansions".
@@ -21,6 +21,23 @@ slong taylor_terms(const Hyperbola::Shape& shape, const Panel& panel, slong bits
   const double start = taylor_rest(shape, panel, 0).log2_estimate();
   const double gain = start - taylor_rest(shape, panel, 1).log2_estimate();
   return std::max(slong{1}, whole_bits((static_cast<double>(bits) + start) / gain));
+}
+
+/// The polynomial, with `error` in its constant term, and without the last terms that add little to that.
+RealVector trimmed(RealVector coefficients, const Panel& panel, Real error) {
+  const Real radius(panel.radius, bound_bits);
+  const Real allowed = ldexp(error, 2);
+  slong terms = coefficients.size();
+  for (; terms > 1; --terms) {
+    const Real last =
+        abs(Real(coefficients[terms - 1], bound_bits)) * pow(radius, static_cast<std::uint64_t>(terms - 1));
+    if (!certainly_less(error + last, allowed)) break;
+    error += last;
+  }
+  RealVector kept(terms);
+  _arb_vec_swap(kept[0], coefficients[0], terms);
+  arb_add_error(kept[0], error.get());
+  return kept;
 }
 
 }  // namespace
@@ -105,8 +122,7 @@ RealVector PanelExpander::expand(const NodeSum& sum, int index) const {
     arb_div(coefficients[r], dot.get(), factorial.get(), bits);
     arb_mul_ui(factorial.get(), factorial.get(), r + 1, precision);
   }
-  arb_add_error(coefficients[0], (sum.error + sum.size * rests_.at(index)).get());
-  return coefficients;
+  return trimmed(std::move(coefficients), panel(index), sum.error + sum.size * rests_.at(index));
 }
 
 }  // namespace paretosum::detail::inversion

@@ -1,6 +1,6 @@
 #include "inversion/line/line.hpp"
 
-#include "inversion/polynomial.hpp"
+#include "inversion/power_sums.hpp"
 #include "law/rationals.hpp"
 
 // docs/proofs/shared-contours.md, "Vertical lines".

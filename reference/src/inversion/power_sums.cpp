@@ -1,4 +1,4 @@
-#include "inversion/polynomial.hpp"
+#include "inversion/power_sums.hpp"
 
 #include "inversion/sizes.hpp"
 
