@@ -7,8 +7,6 @@ from dataclasses import dataclass
 from pathlib import Path
 
 PROGRAM = str(Path(__file__).resolve().parents[2] / "build" / "paretosum")
-# A thousand points across the support of the paper's first example.
-ACROSS_SUPPORT = [f"{(k + 0.5) / 10:.2f}" for k in range(1000)]
 
 
 def seconds_of(work: Callable[[], object]) -> float:
@@ -17,7 +15,7 @@ def seconds_of(work: Callable[[], object]) -> float:
     return time.perf_counter() - start
 
 
-def least_seconds(*works: Callable[[], object], budget: float = 10) -> list[float]:
+def least_seconds(*works: Callable[[], object], budget: float = 3) -> list[float]:
     """The best time of each work, in as many rounds as fit the budget, up to 25.
 
     The works take turns, so that a slow spell of the machine meets both sides of a ratio.
@@ -28,17 +26,23 @@ def least_seconds(*works: Callable[[], object], budget: float = 10) -> list[floa
     return [min(times) for times in zip(*rounds, strict=True)]
 
 
-def run(*arguments: str) -> str:
-    return subprocess.run([PROGRAM, *arguments], check=True, capture_output=True, text=True).stdout
+def run(*arguments: str, given: str = "") -> str:
+    command = [PROGRAM, *arguments]
+    return subprocess.run(command, input=given, check=True, capture_output=True, text=True).stdout
 
 
-def law_options(n: int, tau: str = "10") -> list[str]:
-    return ["--model", "censored", "--n", str(n), "--alpha", "0.9", "--tau", tau, "--threads", "1"]
+def evenly(first: float, last: float, count: int) -> list[str]:
+    """The centres of `count` equal steps."""
+    return [f"{first + (last - first) * (k + 0.5) / count:.12g}" for k in range(count)]
+
+
+# A thousand points across the support of the paper's first example.
+ACROSS_SUPPORT = evenly(0, 100, 1000)
 
 
 @dataclass(frozen=True)
 class Work:
-    """One run of `eval` on one thread, for a censored sum of Lomax terms with alpha = 0.9."""
+    """One run of `eval` on one thread, for a sum of Lomax terms that are censored at tau."""
 
     n: int
     points: Sequence[str]
@@ -46,17 +50,26 @@ class Work:
     digits: int = 30
     tau: str = "10"
     quantity: str = "cdf"
+    alpha: str = "0.9"
+    # Whether n is the mean of a Poisson count.
+    poisson: bool = False
+
+    def law_options(self) -> list[str]:
+        model = ["unbounded"] if self.tau == "inf" else ["censored", "--tau", self.tau]
+        count = ["--count", "poisson", "--count-mean"] if self.poisson else ["--n"]
+        return ["--model", *model, *count, str(self.n), "--alpha", self.alpha, "--threads", "1"]
 
     def arguments(self) -> list[str]:
         request = ["--quantity", self.quantity, "--method", self.method, "--digits", str(self.digits)]
-        return ["eval", *law_options(self.n, self.tau), *request, *self.points]
+        return ["eval", *self.law_options(), *request, "-"]
 
     def values(self) -> list[str]:
-        return run(*self.arguments()).split()
+        return run(*self.arguments(), given="\n".join(self.points)).split()
 
     def megabytes(self) -> float:
         # GNU time, because a child of this process would start with this process's peak.
         command = ["time", "--format=%M", PROGRAM, *self.arguments()]
-        return (
-            int(subprocess.run(command, check=True, capture_output=True, text=True).stderr.split()[-1]) / 1024
+        done = subprocess.run(
+            command, input="\n".join(self.points), check=True, capture_output=True, text=True
         )
+        return int(done.stderr.split()[-1]) / 1024
