@@ -1,7 +1,5 @@
 #pragma once
 
-#include "batch/old_names.hpp"
-
 #include "paretosum/number.hpp"
 
 /// Exact decimal arithmetic for choosing points.

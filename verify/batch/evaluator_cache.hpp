@@ -1,7 +1,5 @@
 #pragma once
 
-#include "batch/old_names.hpp"
-
 #include <cstddef>
 #include <cstdint>
 #include <list>

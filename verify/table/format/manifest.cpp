@@ -105,12 +105,7 @@ Json head_json(const Manifest& manifest) {
   if (manifest.inputs) head["inputs"] = std::string(name(*manifest.inputs));
   if (manifest.shard) head["shard"] = fmt::format("{}/{}", manifest.shard->index, manifest.shard->count);
   if (!manifest.cases_sha256.empty()) head["cases_sha256"] = manifest.cases_sha256;
-  Json& versions = head["versions"];
-  versions["paretosum"] = manifest.versions.paretosum;
-  versions["flint"] = manifest.versions.flint;
-  versions["arb"] = manifest.versions.arb;
-  versions["mpfr"] = manifest.versions.mpfr;
-  versions["gmp"] = manifest.versions.gmp;
+  for (const auto& [key, member] : version_keys) head["versions"][key] = manifest.versions.*member;
   return head;
 }
 
@@ -124,9 +119,7 @@ void read_head(const Json& head, Manifest& manifest) {
   if (head.contains("inputs")) manifest.inputs = parse_inputs(text(head, "inputs"));
   if (head.contains("shard")) manifest.shard = parse_shard(text(head, "shard"));
   if (head.contains("cases_sha256")) manifest.cases_sha256 = text(head, "cases_sha256");
-  const Json& versions = head.at("versions");
-  manifest.versions = {text(versions, "paretosum"), text(versions, "flint"), text(versions, "arb"),
-                       text(versions, "mpfr"), text(versions, "gmp")};
+  for (const auto& [key, member] : version_keys) manifest.versions.*member = text(head.at("versions"), key);
 }
 
 /// Takes each law as it is parsed, since a tree of a million of them would not fit in memory.

@@ -52,6 +52,13 @@ class LawRecords {
   std::string key_;
 };
 
+inline constexpr std::array<std::pair<const char*, std::string Versions::*>, 5> version_keys = {
+    {{"paretosum", &Versions::paretosum},
+     {"flint", &Versions::flint},
+     {"arb", &Versions::arb},
+     {"mpfr", &Versions::mpfr},
+     {"gmp", &Versions::gmp}}};
+
 /// The format is in docs/reference/tables.md, "The manifest".
 struct Manifest {
   int format = 1;

@@ -14,7 +14,8 @@ namespace paretosum::table {
 
 /// The finished work of a table that is not yet whole, kept on disk as it is done. An entry is found by a key
 /// that says all that decides it, so no later run can take it for something else. Any number of threads may
-/// use it at once. The format is in docs/reference/tables.md, "Long runs". Everything throws io::WriteError.
+/// use it at once. Its format is promised (docs/reference/tables.md, "Long runs"), so it cannot be a
+/// database. Everything throws io::WriteError.
 class Journal {
  public:
   /// Opens what an earlier run left, or starts afresh. Refuses if another run has it open.

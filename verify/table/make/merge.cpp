@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <filesystem>
+#include <functional>
 #include <map>
 #include <set>
 
@@ -44,16 +45,15 @@ std::vector<std::string> tables_among(const std::vector<std::string>& paths) {
   return tables;
 }
 
-Part read_part(const std::string& path) {
+Part read_part(const std::string& path, const Stop& stop) {
   const std::string name = io::printable(path);
-  const std::string beside = manifest_path(path);
   if (!io::is_stream(path)) io::open_file(path);
-  if (!file_exists(beside)) {
+  std::optional<Manifest> manifest = verified_manifest(path, stop);
+  if (!manifest) {
     throw InputError(fmt::format("{} has no manifest, so it cannot be told for a shard: bring {} along", name,
-                                 io::printable(beside)));
+                                 io::printable(manifest_path(path))));
   }
-  Part part{path, read_manifest(beside)};
-  if (!part.manifest.is_unedited) throw InputError(io::printable(beside) + " has been edited");
+  Part part{path, std::move(*manifest)};
   if (!part.manifest.shard) throw InputError(name + " is a whole table, not a shard");
   return part;
 }
@@ -84,10 +84,10 @@ void check_none_missing(const std::map<std::uint64_t, Part>& parts) {
   throw InputError(fmt::format("shard{} {} {} missing", is_one ? "" : "s", missing, is_one ? "is" : "are"));
 }
 
-std::map<std::uint64_t, Part> ordered_parts(const std::vector<std::string>& paths) {
+std::map<std::uint64_t, Part> ordered_parts(const std::vector<std::string>& paths, const Stop& stop) {
   std::map<std::uint64_t, Part> parts;
   for (const std::string& path : paths) {
-    Part part = read_part(path);
+    Part part = read_part(path, stop);
     const Shard shard = *part.manifest.shard;
     const Part& other = parts.empty() ? part : parts.begin()->second;
     if (const std::string trait = foreign_trait(part.manifest, other.manifest); !trait.empty()) {
@@ -107,20 +107,14 @@ std::map<std::uint64_t, Part> ordered_parts(const std::vector<std::string>& path
 
 /// Gives `take` all but the header, with any line ends that were converted on the way put back.
 void copy_rows(const Part& part, const Stop& stop, const std::function<void(std::string_view)>& take) {
-  Sha256 hash;
   std::size_t to_skip = batch::golden_header(part.manifest.format).size();
   read_in_pieces(part.path, stop, [&](std::string_view piece) {
     std::string text(piece);
     std::erase(text, '\r');
-    hash.add(text);
     const std::size_t skipped = std::min(to_skip, text.size());
     to_skip -= skipped;
     take(std::string_view(text).substr(skipped));
   });
-  if (hash.hex() != part.manifest.sha256) {
-    throw InputError(io::printable(part.path) +
-                     " has changed since it was made: its SHA-256 is not its manifest's");
-  }
 }
 
 /// Shards may be made by different methods and versions, and the whole then names them all.
@@ -132,10 +126,7 @@ void add_to_list(std::string& list, const std::string& item) {
 void add_provenance(Manifest& whole, const Manifest& part) {
   whole.rows += part.rows;
   add_to_list(whole.method, part.method);
-  for (const auto member :
-       {&Versions::paretosum, &Versions::flint, &Versions::arb, &Versions::mpfr, &Versions::gmp}) {
-    add_to_list(whole.versions.*member, part.versions.*member);
-  }
+  for (const auto& [key, member] : version_keys) add_to_list(whole.versions.*member, part.versions.*member);
   for (const LawRecord& law : part.laws.all()) whole.laws.add(law);
 }
 
@@ -145,7 +136,7 @@ void merge_shards(const std::vector<std::string>& paths, const std::string& outp
   if (extension_of(output) != ".csv" || io::is_stream(output)) {
     throw InputError("merge writes a file whose name ends in .csv, unlike " + io::quote(output));
   }
-  const std::map<std::uint64_t, Part> parts = ordered_parts(tables_among(paths));
+  const std::map<std::uint64_t, Part> parts = ordered_parts(tables_among(paths), stop);
   for (const auto& [index, part] : parts) {
     io::refuse_overwriting({output, new_manifest_path(output)}, {part.path, manifest_path(part.path)});
   }

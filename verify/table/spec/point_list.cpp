@@ -8,6 +8,8 @@
 
 namespace paretosum::table {
 
+using namespace batch;
+
 PointList::PointList(std::vector<std::string> listed) : listed_(std::move(listed)), count_(listed_.size()) {}
 
 PointList::PointList(const Rational& from, const Rational& to, std::uint64_t count, bool logarithmic,
