@@ -13,7 +13,7 @@ FORMAT_1 = ROOT / "verify" / "tests" / "table" / "format-1"
 FORMAT_2 = FORMAT_1.with_name("format-2")
 CASES_HEADER = "model,n,alpha,beta,mu,tau,quantity,x\n"
 # Convolution refuses this at once.
-OUT_OF_REACH = "censored,1000000,0.9,1,0,10,cdf,2720000\n"
+OUT_OF_REACH = "censored,1000000,0.5,1,0,1e13,cdf,2.5e13\n"
 
 # Every kind of points.
 SPEC = """\

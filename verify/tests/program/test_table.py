@@ -139,7 +139,7 @@ class Manifests(TableTest):
 
     def test_a_large_n_says_what_took_the_place_of_convolution_and_simulation(self):
         self.write(
-            "spec.toml", 'model="censored"\nn=1e9\nalpha=0.9\ntau=10\nquantities="cdf"\npoints=2710100000'
+            "spec.toml", 'model="censored"\nn=1e9\nalpha=0.5\ntau=1e19\nquantities="cdf"\npoints=2.5e19'
         )
         self.assertIn("step check", self.paretosum("table", "spec.toml", "-o", "t.csv").stderr)
         entry = self.manifest()["laws"][0]

@@ -6,7 +6,7 @@ import shutil
 from fractions import Fraction
 
 from program import law
-from tables import FORMAT_1, TableTest, rows_of
+from tables import FORMAT_1, FORMAT_2, TableTest, rows_of
 
 HEADER_1 = "model,n,alpha,beta,mu,tau,quantity,x,inputs,value,binary64"
 HEADER_2 = HEADER_1.replace("tau,", "tau,count,count_mean,count_size,count_prob,deductible,")
@@ -47,6 +47,42 @@ class Formats(TableTest):
         self.assertIn("resumed with", done.stderr)
         self.assertEqual(self.read("t.csv"), self.paretosum("table", "spec.toml", "--method", "auto").stdout)
         self.assertTrue(self.read("t.csv").startswith(HEADER_2))
+
+
+class Format2Fixtures(TableTest):
+    def setUp(self):
+        super().setUp()
+        self.table = (FORMAT_2 / "table.csv").read_text()
+
+    def test_the_spec_and_the_table_itself_still_give_the_same_bytes(self):
+        for source in ("table.toml", "table.csv", "table.json"):
+            self.assertEqual(
+                self.paretosum("table", FORMAT_2 / source, "--digits", 20, "--method", "auto").stdout,
+                self.table,
+            )
+
+    def test_the_table_and_its_export_still_pass(self):
+        report = self.paretosum("audit", FORMAT_2 / "table.csv", FORMAT_2 / "table.json").stdout
+        self.assertEqual(report.count("manifest and spec agree"), 2)
+        self.assertEqual(json.loads((FORMAT_2 / "table.json").read_text()), rows_of(self.table))
+
+    def test_a_changed_count_or_deductible_is_caught(self):
+        for old, new in [(",poisson,2,", ",poisson,3,"), (",2000,", ",,")]:
+            self.write("t.csv", self.table.replace(old, new))
+            self.assertIn("differs", self.paretosum("audit", "t.csv", status=1).stdout)
+
+    def test_the_shards_still_merge(self):
+        self.paretosum("merge", *FORMAT_2.glob("part-*"), "-o", "t.csv")
+        self.assertEqual(self.read("t.csv"), self.table)
+        self.assertEqual(self.manifest(), json.loads((FORMAT_2 / "table.manifest.json").read_text()))
+
+    def test_the_journal_still_resumes(self):
+        shutil.copy(FORMAT_2 / "table.csv.partial", self.folder / "t.csv.partial")
+        done = self.paretosum("table", FORMAT_2 / "table.toml", "-o", "t.csv", "--method", "auto")
+        self.assertIn("resumed with", done.stderr)
+        self.assertEqual(self.read("t.csv"), self.table)
+        manifest = self.manifest()
+        self.assertEqual((manifest["format"], manifest["laws"][0]["count"]), (2, "poisson"))
 
 
 class OtherForms(TableTest):

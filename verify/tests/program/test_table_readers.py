@@ -7,14 +7,14 @@ import subprocess
 from fractions import Fraction
 
 from program import ROOT
-from tables import CASES_HEADER, OUT_OF_REACH, SPEC, TableTest, cases, rows_of
+from tables import CASES_HEADER, FORMAT_2, OUT_OF_REACH, SPEC, TableTest, cases, rows_of
 
 INPUTS = ["alpha", "beta", "mu", "tau", "x"]
 
 READ_IN_R = """
 for (path in commandArgs(TRUE)) {
   table <- read.csv(path)
-  stopifnot(ncol(table) == 11, is.numeric(table$value), is.numeric(table$binary64))
+  stopifnot(ncol(table) %in% c(11, 16), is.numeric(table$value), is.numeric(table$binary64))
   inputs <- table[table$inputs == "binary64", c("alpha", "beta", "mu", "tau", "x")]
   cat(sprintf("%a", as.double(t(inputs))), "\\n")
 }
@@ -25,9 +25,12 @@ USE_HEADERS = r"""
 #include "my-table.h"
 #include "my-table.h"
 #include "2.h"
+#include "layers.h"
 
 int main(void) {
   int i;
+  const paretosum_row_2 *layer = &paretosum_layers_rows[0];
+  if (layer->n != 0 || layer->count[0] != 'p' || layer->deductible != 2000 || !isnan(layer->count_size)) return 1;
   for (i = 0; i < paretosum_my_table_rows_count; ++i) {
     const paretosum_row *row = &paretosum_my_table_rows[i];
     printf("%s %s %a %a %a %a\n", row->model, row->quantity, row->tau, row->x, row->value, row->remainder);
@@ -77,6 +80,14 @@ class Readers(TableTest):
         self.assertGreater((pandas.read_csv(path)["x"] == points).mean(), 0.9)
         self.assertLess((pandas.read_csv(self.folder / "cases.csv")["x"] == points).mean(), 0.8)
 
+    def test_pandas_keeps_a_value_that_no_double_holds_when_it_is_read_as_the_manual_says(self):
+        pandas = self.pandas()
+        table = self.paretosum("table", "-", stdin=CASES_HEADER + cases("1e-300")).stdout
+        manual = (ROOT / "docs/reference/tables.md").read_text()
+        advice = next(line for line in manual.splitlines() if line.startswith("pandas.read_csv"))
+        frame = eval(advice, {"pandas": pandas, "path": self.write("t.csv", table)})
+        self.assertEqual(frame["value"][0], "4.05000000000000000000000000000e-601")
+
     def test_pandas_refuses_a_table_that_was_cut_short(self):
         pandas = self.pandas()
         text = CASES_HEADER + cases(1) + OUT_OF_REACH
@@ -97,6 +108,7 @@ class Readers(TableTest):
         rows = rows_of(self.paretosum("table", "spec.toml", "--digits", 60, "--method", "auto").stdout)
         exact = self.paretosum("table", "-", "-o", "2.h", stdin=CASES_HEADER + cases(1))
         self.assertIn("inputs_rounded", exact.stderr)
+        self.paretosum("table", FORMAT_2 / "table.csv", "-o", "layers.h", "--method", "auto")
         source = self.write("use.c", USE_HEADERS)
         for compiler in (["cc", "-std=c99"], ["c++", "-std=c++17", "-xc++"]):
             self.require_program(compiler[0])
