@@ -82,7 +82,7 @@ Complex TermTransform::log_delay(const Complex& s) {
 }
 
 bool TermTransform::suits_regular_parts(const Complex& s) const {
-  return term().alpha <= -1 && s.log2_estimate() + log2_stretch_ < log2_alpha_ - 0.01;
+  return term().is_bounded() && term().alpha <= -1 && s.log2_estimate() + log2_stretch_ < log2_alpha_ - 0.01;
 }
 
 Complex TermTransform::whole(const Complex& s, slong bits) {

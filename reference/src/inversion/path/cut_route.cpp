@@ -97,9 +97,10 @@ class CutScout {
   Real log_jump_mass_;
 };
 
-/// 1 / t, or less if the count's pole is nearer to 0 than twice that.
+/// 1 / t, or less if the peak of the jump or the count's pole is nearer to 0.
 Real unbounded_start(const Problem& problem, const Saddle& saddle) {
-  Real x = (1 / Real(problem.t, corner_bits)).midpoint();
+  const Rational peak = (problem.transform->law().term.alpha + 1) / (problem.t + 1);
+  Real x = Real(std::min(Rational(1 / problem.t), peak), corner_bits).midpoint();
   if (!problem.transform->count().has_pole()) return x;
   Integrand integrand(*problem.transform, problem.t, 0, 0, saddle);
   for (int step = 0; step < 100 && sample_at(integrand, Part::lower, Complex(-ldexp(x, 1))).is_past_pole;

@@ -4,6 +4,7 @@
 
 #include "inversion/path/factors.hpp"
 #include "inversion/sizes.hpp"
+#include "law/rationals.hpp"
 
 // docs/proofs/inversion.md, "Bounds along a path".
 namespace paretosum::detail::inversion {
@@ -123,7 +124,8 @@ Sample sample_at(Integrand& integrand, Part part, const Complex& s) {
       (factors.edge.level - (count.is_exponential() ? none : log(abs(base)))).estimate() / nats_per_bit;
   sample.dominant = dominant_power(integrand, part, sample.log2_ratio);
   sample.is_past_pole = count.has_pole() && !base.real().is_positive();
-  if (integrand.transform().has_offset() || count.has_pole())
+  const bool has_turned = rough_log2(integrand.law().offset) + s.imag().log2_estimate() > -1;
+  if (has_turned || (part == Part::whole && count.has_pole()))
     sample.winding = winding_of(integrand, factors, sample);
 
   const slong precision = integrand.point_bits(s.log2_estimate(), integrand.planning_bits());
@@ -138,6 +140,14 @@ Sample sample_at(Integrand& integrand, Part part, const Complex& s) {
                     sample.factor_slope * Real(count.dispersion(), 2_bits);
   }
   return sample;
+}
+
+bool terms_converge_well(const Integrand& integrand, const Sample& all_terms, const Complex& s) {
+  if (!integrand.count().has_pole() || all_terms.log2_ratio < -0.3) return all_terms.log_size.is_finite();
+  // An atom holds the ratio near 1 at any height.
+  const Term& term = integrand.law().term;
+  return term.model == Model::censored && all_terms.log_size.is_finite() &&
+         (s.is_real() || s.imag().log2_estimate() + rough_log2(term.cell_width) > 1);
 }
 
 Real log_bound_on(Integrand& integrand, Part part, const Chord& chord, Cover cover, const Sample& nearby,
@@ -165,6 +175,15 @@ Real log_bound_on(Integrand& integrand, Part part, const Chord& chord, Cover cov
 }
 
 // docs/proofs/inversion.md, "The end of a path".
+Real log_bound_above(Integrand& integrand, const Complex& s) {
+  const slong bits = integrand.planning_bits();
+  const Complex point(s.get(), integrand.point_bits(s.log2_estimate(), bits));
+  // |A(s)| <= |s| / Im s
+  const Real head = abs(integrand.transform().weight(point, bits)) * abs(point) / point.imag();
+  return log_terms(integrand, Part::whole, integrand.count().log_factor(head), {}) +
+         point.real() * Real(integrand.t(), point.precision()) - log(point.imag()) * integrand.order();
+}
+
 Real dying_length(const Integrand& integrand, const Complex& s) {
   const Complex point = s.at(bound_bits);
   const SlowKnots& slow = integrand.slow_knots();

@@ -29,11 +29,14 @@ struct Sample {
   double dominant = 0;
   /// Whether G has a pole, and the base is not right of it.
   bool is_past_pole = false;
-  /// Only where there is an offset or a pole.
+  /// Only where a revival can be in the way.
   Winding winding;
 };
 
 Sample sample_at(Integrand& integrand, Part part, const Complex& s);
+
+/// From a sample of all terms at s: whether bounds term by term leave room for chords of a useful length.
+bool terms_converge_well(const Integrand& integrand, const Sample& all_terms, const Complex& s);
 
 /// A straight piece of a path, between exact points with Im >= 0.
 struct Chord {
@@ -53,6 +56,9 @@ inline constexpr double ellipse_along = 17.0 / 8, ellipse_across = 15.0 / 8;
 /// `nearby` only guides the effort, and `slack` is how loose the bound may be.
 Real log_bound_on(Integrand& integrand, Part part, const Chord& chord, Cover cover, const Sample& nearby,
                   double slack);
+
+/// For alpha > 0: bounds the term without E on the line straight up from s, where Im s > 0.
+Real log_bound_above(Integrand& integrand, const Complex& s);
 
 /// The longest way that the integral of any piece of a term takes to die out, from s.
 Real dying_length(const Integrand& integrand, const Complex& s);

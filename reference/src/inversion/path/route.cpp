@@ -23,8 +23,9 @@ std::optional<Complex> fork_point(const Problem& problem, const Saddle& saddle) 
   Integrand integrand(*problem.transform, problem.t, 0, 0, saddle);
   for (slong doublings = 0; doublings < 400; ++doublings) {
     problem.stop->check();
-    const Real log_size = sample_at(integrand, Part::all_terms, point).log_size;
-    if (log_size.is_finite() && (log_size - saddle.log_height).estimate() < 8) return point;
+    const Sample sample = sample_at(integrand, Part::all_terms, point);
+    if (terms_converge_well(integrand, sample, point) && (sample.log_size - saddle.log_height).estimate() < 8)
+      return point;
     point = Complex(saddle.x, ldexp(saddle.width, doublings));
   }
   return std::nullopt;
@@ -68,6 +69,8 @@ std::optional<Route> vertical_route(const Problem& problem, const Saddle& saddle
 
 std::optional<Route> skirting_route(const Problem& problem, const Saddle& saddle) {
   if (!problem.transform->has_edge() || !problem.transform->count().has_pole()) return std::nullopt;
+  // With few knots below t, the terms are quicker.
+  if (last_knot_below(problem.transform->law(), problem.t) < 50) return std::nullopt;
   const Real depth = Real(problem.bits + 32, corner_bits) / Real(problem.t, corner_bits);
   if (!atoms_vanish_at(problem, saddle, (saddle.x - depth).midpoint())) return std::nullopt;
   return whole_route(problem, saddle, Heading::skirting);
@@ -101,7 +104,7 @@ std::vector<std::uint64_t> likely_splits(const Problem& problem, const Saddle& s
 
 bool walk_lower_terms(Walker& walker, const Integrand& integrand, const Complex& s) {
   return walker.away(Part::lower, s,
-                     integrand.transform().has_offset() ? Heading::skirting : Heading::up_and_left);
+                     integrand.law().count.is_fixed() ? Heading::up_and_left : Heading::skirting);
 }
 
 bool walk_upper_terms(Walker& walker, const Integrand& integrand, const Complex& s) {

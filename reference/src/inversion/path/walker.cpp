@@ -3,6 +3,7 @@
 #include <limits>
 
 #include "inversion/sizes.hpp"
+#include "law/rationals.hpp"
 
 namespace paretosum::detail::inversion {
 namespace {
@@ -53,6 +54,7 @@ void Walker::start(Part part, const Complex& from) {
   part_ = part;
   position_ = from;
   climb_left_ = 6;
+  log2_reach_ = 1;
   sample_ = sample_at(*integrand_, part, from);
   log2_length_ = part == Part::whole ? integrand_->saddle().width.log2_estimate() + 2 : from.log2_estimate();
   if (part != Part::jump && from.is_real() &&
@@ -119,9 +121,14 @@ bool Walker::step(double angle, const Complex* target) {
     bool taken = skipped.has_value();
     double scaling = skipped.value_or(0.4);
     if (!taken && excess > -8) {
-      log2_length_ = std::min(log2_length_, longest_chord(position_, angle, ellipse_along));
+      log2_length_ = std::min({log2_length_, longest_chord(position_, angle, ellipse_along),
+                               position_.log2_estimate() + log2_reach_});
       chord.to = chord_end(angle, log2_length_, target);
       scaling = try_gauss(chord, log_size + log2_length_ * nats_per_bit, taken);
+      // A long chord fails all at once, where its ellipse reaches a far larger term.
+      const double log2_reach = log2_length_ - position_.log2_estimate();
+      if (!taken && log2_reach > -1.5) scaling = std::max(scaling, 0.75);
+      log2_reach_ = !taken && log2_reach > -1.5 ? log2_reach + std::log2(0.75) : log2_reach_ + 0.03;
     }
     log2_length_ += std::log2(scaling);
     if (taken && budget_ > 0) {
@@ -135,7 +142,10 @@ bool Walker::step(double angle, const Complex* target) {
 
 double Walker::steer(Heading heading) {
   if (heading == Heading::up) return straight_up;
-  return heading == Heading::skirting ? skirt() : descend(heading);
+  if (heading == Heading::skirting) return skirt();
+  // Near the axis the upper terms of a count with a pole may diverge, until they are further right.
+  const bool keeps_height = part_ == Part::upper && integrand_->count().has_pole() && sample_.log2_ratio > -2;
+  return keeps_height ? std::max(descend(heading), 0.0) : descend(heading);
 }
 
 double Walker::skirt() {
@@ -149,7 +159,8 @@ double Walker::skirt() {
     if (winding.overshoot > winding.phase * std::tan(widest_lean)) return retreat_angle;
   }
   const double log2_rest =
-      std::max(position_.log2_estimate(), dying_length(*integrand_, position_).log2_estimate());
+      std::max({position_.log2_estimate(), dying_length(*integrand_, position_).log2_estimate(),
+                rough_log2(integrand_->law().term.alpha)});
   const double excess = over_tolerance(sample_.log_size) + log2_rest * nats_per_bit + skirting_margin;
   if (excess < 0) return straight_up;
   const double log2_fall =
@@ -182,6 +193,17 @@ bool Walker::ends_here() {
   return true;
 }
 
+bool Walker::leaps() {
+  const Rational& alpha = integrand_->law().term.alpha;
+  const bool is_far = alpha > 0 && position_.log2_estimate() < rough_log2(alpha) - 16;
+  if (!is_far || part_ != Part::lower || integrand_->needs_edge(part_)) return false;
+  const Real height = Real(alpha, corner_bits).midpoint();
+  if (over_tolerance(log_bound_above(*integrand_, position_) + log(height)) > -1) return false;
+  plan_.rest.add_error(exp(log_tolerance_));
+  start(part_, Complex(position_.real(), height));
+  return true;
+}
+
 bool Walker::straight(Part part, const Complex& from, const Complex& to) {
   start(part, from);
   const double angle = to.is_real() ? half_turn : straight_up;
@@ -195,6 +217,7 @@ bool Walker::away(Part part, const Complex& from, Heading heading) {
   start(part, from);
   while (!(heading == Heading::clockwise && position_.is_real() && position_.real().is_positive())) {
     if (ends_here()) return true;
+    if (heading == Heading::skirting && leaps()) continue;
     if (!step(steer(heading), nullptr)) return false;
   }
   return true;
@@ -225,7 +248,8 @@ bool Walker::up_with_whole(const Complex& from, Heading heading) {
   // Near the real axis the terms can still grow upwards, and their sum is dear to integrate.
   const auto terms_stay_negligible = [&] {
     const Complex ahead(position_.real(), position_.imag() + position_.size_above());
-    return is_negligible(sample_at(*integrand_, Part::all_terms, position_)) &&
+    const Sample here = sample_at(*integrand_, Part::all_terms, position_);
+    return terms_converge_well(*integrand_, here, position_) && is_negligible(here) &&
            is_negligible(sample_at(*integrand_, Part::all_terms, ahead.midpoint()));
   };
   while (!is_negligible(sample_) || !terms_stay_negligible()) {

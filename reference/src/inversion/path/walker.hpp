@@ -48,6 +48,8 @@ class Walker {
   double skirt();
   [[nodiscard]] double over_tolerance(const Real& log_size) const;
   bool ends_here();
+  /// Goes straight up to the height alpha in one chord, if that is far and negligible.
+  bool leaps();
 
   Integrand* integrand_;
   Real log_tolerance_;
@@ -59,6 +61,8 @@ class Walker {
   Complex position_;
   Sample sample_;
   double log2_length_ = 0;
+  /// log2 of the longest chord for Gauss's rule, over its distance from 0, since a longer one failed.
+  double log2_reach_ = 0;
   /// The nats that this move may still climb.
   double climb_left_ = 0;
 };
