@@ -104,13 +104,13 @@ class PathSearch {
     saddle_ = find_saddle(*problem_.transform, problem_.t, Side::lower_tail, *problem_.stop);
   }
 
-  /// The route along the cut, where the value may be far below what the saddle suggests.
-  std::optional<Route> scout_cut() {
+  /// The routes along the cut, where the value may be far below what the saddle suggests.
+  std::vector<Route> scout_cut() {
     const bool is_lower = primitive_ == Primitive::cdf || (saddle_.x.is_positive() && is_in_tail(saddle_));
-    if (side_ ? side_ == Side::lower_tail : is_lower) return std::nullopt;
+    if (side_ ? side_ == Side::lower_tail : is_lower) return {};
     Problem whole_law = problem_;
     whole_law.transform = &transform_;
-    return cut_route(whole_law, law_->term.is_bounded() ? upper_saddle() : saddle_);
+    return cut_routes(whole_law, law_->term.is_bounded() ? upper_saddle() : saddle_);
   }
 
   void list_routes() {
@@ -120,12 +120,15 @@ class PathSearch {
       if (auto skirting = skirting_route(problem_, saddle_))
         routes_.insert(routes_.begin(), std::move(*skirting));
     }
-    if (auto cut = scout_cut()) {
-      const bool is_much_smaller =
-          routes_.empty() || (routes_.front().log_mass - cut->log_mass).estimate() > 8;
-      log_ceiling_ = min(log_ceiling_.value_or(cut->log_size), cut->log_size);
-      routes_.insert(is_much_smaller ? routes_.begin() : routes_.end(), std::move(*cut));
-    }
+    const std::vector<Route> cuts = scout_cut();
+    if (cuts.empty()) return;
+    const Route& cut = cuts.front();
+    log_ceiling_ = min(log_ceiling_.value_or(cut.log_size), cut.log_size);
+    // The way from the origin takes many chords, and is worth them only against much cancellation.
+    const double worthwhile = law_->term.is_bounded() ? 8 : static_cast<double>(problem_.bits) / 2;
+    const bool is_much_smaller =
+        routes_.empty() || (routes_.front().log_mass - cut.log_mass).estimate() > worthwhile;
+    routes_.insert(is_much_smaller ? routes_.begin() : routes_.end(), cuts.begin(), cuts.end());
   }
 
   [[nodiscard]] Real tolerance(const Route& route) const {
@@ -152,8 +155,8 @@ class PathSearch {
 
   Choice choose_route() {
     if (routes_.empty()) {
-      const auto vertical = saddle_.is_bell_shaped ? vertical_route(problem_, saddle_) : std::nullopt;
-      if (auto choice = vertical && !log_tolerance_ ? plan(*vertical, 60) : std::nullopt)
+      const auto vertical = log_tolerance_ ? std::nullopt : vertical_route(problem_, saddle_);
+      if (auto choice = vertical && falls_like_a_bell(problem_, saddle_) ? plan(*vertical, 60) : std::nullopt)
         return std::move(*choice);
       list_routes();
     }

@@ -21,7 +21,6 @@ inline slong whole_bits(double bits) {
 
 inline slong round_up(slong value, slong multiple) { return (value + multiple - 1) / multiple * multiple; }
 
-inline double log2_of(const Rational& value) { return Real(value, bound_bits).log2_estimate(); }
 inline double log2_of(std::uint64_t value) { return std::log2(static_cast<double>(value)); }
 
 /// An exact ball near 2^exponent.

@@ -34,41 +34,35 @@ Real mean_of_term(const Term& term, slong bits) {
 
 }  // namespace
 
-TermTransform::TermTransform(const StandardLaw& law, const Stop& stop)
-    : law_(law),
-      stretch_(law.term.cell_width + 1),
-      log2_alpha_(rough_log2(law.term.alpha)),
+TermTransform::TermTransform(const Term& term, const Stop& stop)
+    : term_(term),
+      stretch_(term.cell_width + 1),
+      log2_alpha_(rough_log2(term.alpha)),
+      log2_stretch_(rough_log2(stretch_)),
       stop_(stop),
-      lomax_(law.term.alpha, stop) {
-  if (law.term.is_bounded()) {
-    log2_stretch_ = rough_log2(stretch_);
-  }
-}
+      lomax_(term.alpha, stop) {}
 
 const TermTransform::Constants& TermTransform::constants(slong precision) {
   precision = round_up(precision, 32);
-  auto [place, is_new] = constants_.try_emplace(precision);
-  if (is_new) {
-    const Real alpha(term().alpha, precision);
-    const Real width(term().cell_width, precision);
-    place->second = {alpha, width, Real(stretch_, precision), -alpha * log1p(width)};
-  }
-  return place->second;
+  if (const auto found = constants_.find(precision); found != constants_.end()) return found->second;
+  const Real alpha(term_.alpha, precision);
+  const Real width(term_.cell_width, precision);
+  return constants_[precision] = {alpha, width, Real(stretch_, precision), -alpha * log1p(width)};
 }
 
 slong TermTransform::input_bits(double log2_size, slong bits) const {
-  if (!term().is_bounded()) return lomax_.input_bits(bits);
+  if (!term_.is_bounded()) return lomax_.input_bits(bits);
   // The phase and size of exp(-Bs) on the cut, and of q exp(-sL), need absolute accuracy.
   return lomax_.input_bits(bits) + edge_loss(log2_size) + whole_bits(log2_size + log2_stretch_) +
          whole_bits(std::log2(1 + log2_stretch_));
 }
 
 slong TermTransform::edge_loss(double log2_size) const {
-  return term().model == Model::censored ? whole_bits(log2_alpha_ - log2_size - log2_stretch_) : 0;
+  return term_.model == Model::censored ? whole_bits(log2_alpha_ - log2_size - log2_stretch_) : 0;
 }
 
 Complex TermTransform::edge_factor_from(const Complex& stretched) const {
-  return term().model == Model::censored ? -stretched + Real(1, 2_bits) : -stretched;
+  return term_.model == Model::censored ? -stretched + Real(1, 2_bits) : -stretched;
 }
 
 Complex TermTransform::edge_factor(const Complex& s, slong bits) {
@@ -82,14 +76,14 @@ Complex TermTransform::log_delay(const Complex& s) {
 }
 
 bool TermTransform::suits_regular_parts(const Complex& s) const {
-  return term().is_bounded() && term().alpha <= -1 && s.log2_estimate() + log2_stretch_ < log2_alpha_ - 0.01;
+  return term_.is_bounded() && term_.alpha <= -1 && s.log2_estimate() + log2_stretch_ < log2_alpha_ - 0.01;
 }
 
 Complex TermTransform::whole(const Complex& s, slong bits) {
-  if (!term().is_bounded()) return head(s, bits);
+  if (!term_.is_bounded()) return head(s, bits);
   if (!suits_regular_parts(s)) return head(s, bits) + edge(s, bits);
-  const Complex far = regular_part(term().alpha, s * constants(s.precision()).stretch, bits, stop_);
-  return exp(log_delay(s)).at(bits) * far - regular_part(term().alpha, s, bits, stop_);
+  const Complex far = regular_part(term_.alpha, s * constants(s.precision()).stretch, bits, stop_);
+  return exp(log_delay(s)).at(bits) * far - regular_part(term_.alpha, s, bits, stop_);
 }
 
 TermTransform::Jet TermTransform::jet(const Complex& s, slong bits) {
@@ -97,11 +91,11 @@ TermTransform::Jet TermTransform::jet(const Complex& s, slong bits) {
   const Constants& fine = constants(point.precision());
   const bool is_regular = suits_regular_parts(s);
   const auto jet_at = [&](const Complex& z) {
-    return lomax_jet(lomax_, z, is_regular ? -regular_part(term().alpha, z, bits, stop_) : lomax_.at(z, bits),
+    return lomax_jet(lomax_, z, is_regular ? -regular_part(term_.alpha, z, bits, stop_) : lomax_.at(z, bits),
                      fine.alpha);
   };
   Jet head = jet_at(point);
-  if (!term().is_bounded()) return head;
+  if (!term_.is_bounded()) return head;
 
   const Real width = fine.width.at(bits);
   const Real stretch = fine.stretch.at(bits);
@@ -131,19 +125,6 @@ Real sum_mean(const StandardLaw& law, slong bits) {
 std::uint64_t last_knot_below(const StandardLaw& law, const Rational& t) {
   if (!law.term.is_bounded()) return 0;
   return checked_index(Rational(-floor_of(-t / (law.offset + law.term.cell_width)) - 1));
-}
-
-bool is_at_jump(const StandardLaw& law, int order, const Rational& t) {
-  return order == 0 && law.term.model == Model::censored && t == law.term.cell_width * (law.count.n() - 1);
-}
-
-// docs/proofs/inversion.md, "The jump of the density".
-Real density_jump(const StandardLaw& law, slong bits) {
-  const slong precision = bits + 24 + whole_bits(log2_of(law.term.alpha) + log2_of(law.count.n()));
-  const Real alpha(law.term.alpha, precision);
-  return (exp(-alpha * log1p(Real(law.term.cell_width, precision)) * (law.count.n() - 1)) * alpha *
-          law.count.n())
-      .at(bits);
 }
 
 int pole_order(Primitive primitive) {

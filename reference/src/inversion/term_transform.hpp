@@ -25,11 +25,9 @@ class TermTransform {
     Real majorant;
   };
 
-  explicit TermTransform(const StandardLaw& law, const Stop& stop = {});
-  explicit TermTransform(const Term& term, const Stop& stop = {}) : TermTransform(StandardLaw{term}, stop) {}
+  explicit TermTransform(const Term& term, const Stop& stop = {});
 
-  [[nodiscard]] const StandardLaw& law() const { return law_; }
-  [[nodiscard]] const Term& term() const { return law_.term; }
+  [[nodiscard]] const Term& term() const { return term_; }
   [[nodiscard]] const Rational& stretch() const { return stretch_; }
   LomaxTransform& lomax() { return lomax_; }
   /// With at least this precision.
@@ -57,9 +55,9 @@ class TermTransform {
   /// Whether M is best found from R(s) and R(Bs), without the parts of A and E that cancel.
   [[nodiscard]] bool suits_regular_parts(const Complex& s) const;
 
-  StandardLaw law_;
+  Term term_;
   Rational stretch_;
-  double log2_alpha_, log2_stretch_ = 0;
+  double log2_alpha_, log2_stretch_;
   Stop stop_;
   LomaxTransform lomax_;
   std::map<slong, Constants> constants_;
@@ -67,18 +65,12 @@ class TermTransform {
 
 /// The mass of M: 1, but for the truncated model.
 Real term_mass(const Term& term, slong bits);
-inline Real term_mass(const StandardLaw& law, slong bits) { return term_mass(law.term, bits); }
 
 /// The mean of the sum, which must be finite.
 Real sum_mean(const StandardLaw& law, slong bits);
 
 /// The last j with j (offset + L) < t, or 0 for the unbounded model.
 std::uint64_t last_knot_below(const StandardLaw& law, const Rational& t);
-
-/// Whether the inverse transform jumps at t, as only the censored density does, at the last knot.
-bool is_at_jump(const StandardLaw& law, int order, const Rational& t);
-/// The height of that jump: n alpha q^(n-1).
-Real density_jump(const StandardLaw& law, slong bits);
 
 /// The power of s that divides the transform of the sum.
 int pole_order(Primitive primitive);

@@ -75,7 +75,7 @@ TEST_CASE("every route, from either side, gives the same value") {
     const Saddle saddle = find_saddle(transform, t, side, never);
     std::vector<std::optional<Route>> routes{vertical_route(problem, saddle),
                                              forked_routes(problem, saddle).at(0)};
-    if (side == Side::upper_tail) routes.push_back(cut_route(problem, saddle));
+    if (side == Side::upper_tail) routes.emplace_back(cut_routes(problem, saddle).at(0));
     for (const std::optional<Route>& route : routes) {
       const Real value = sf_along(route.value(), 50).value();
       CHECK(value.accurate_bits() >= 20);

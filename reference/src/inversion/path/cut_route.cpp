@@ -110,13 +110,9 @@ Real unbounded_start(const Problem& problem, const Saddle& saddle) {
   return x;
 }
 
-}  // namespace
-
-std::optional<Route> cut_route(const Problem& problem, const Saddle& saddle) {
+std::optional<Route> cut_route(const Problem& problem, const Saddle& saddle, const Real& start,
+                               std::uint64_t split) {
   const StandardLaw& law = problem.transform->law();
-  if (law.term.alpha <= 0) return std::nullopt;
-  const Real start = law.term.is_bounded() ? abs(saddle.x) : unbounded_start(problem, saddle);
-  const std::uint64_t split = likely_splits(problem, saddle, Complex(-start)).front();
   const auto integrand =
       std::make_shared<Integrand>(*problem.transform, problem.t, problem.order, split, saddle);
 
@@ -137,6 +133,21 @@ std::optional<Route> cut_route(const Problem& problem, const Saddle& saddle) {
     return reached && walk_lower_terms(walker, *integrand, Complex(-outer));
   };
   return Route{integrand, Side::upper_tail, log_mass.midpoint(), log_mass.midpoint(), walk};
+}
+
+}  // namespace
+
+std::vector<Route> cut_routes(const Problem& problem, const Saddle& saddle) {
+  if (problem.transform->law().term.alpha <= 0) return {};
+  const Real start = problem.transform->has_edge() ? abs(saddle.x) : unbounded_start(problem, saddle);
+  std::vector<Route> routes;
+  for (const std::uint64_t split : likely_splits(problem, saddle, Complex(-start))) {
+    std::optional<Route> route = cut_route(problem, saddle, start, split);
+    if (!route) continue;
+    const bool is_smaller = !routes.empty() && (routes.front().log_mass - route->log_mass).estimate() > 1;
+    routes.insert(is_smaller ? routes.begin() : routes.end(), std::move(*route));
+  }
+  return routes;
 }
 
 }  // namespace paretosum::detail::inversion

@@ -1,6 +1,7 @@
 #include "inversion/path/route.hpp"
 
 #include "inversion/sizes.hpp"
+#include "law/rationals.hpp"
 
 namespace paretosum::detail::inversion {
 namespace {
@@ -67,6 +68,20 @@ std::optional<Route> vertical_route(const Problem& problem, const Saddle& saddle
   return whole_route(problem, saddle, Heading::up);
 }
 
+bool falls_like_a_bell(const Problem& problem, const Saddle& saddle) {
+  if (!saddle.is_bell_shaped) return false;
+  const StandardLaw& law = problem.transform->law();
+  Integrand integrand(*problem.transform, problem.t, 0, 0, saddle);
+  const auto has_fallen = [&](const Real& height) {
+    const Real log_size = sample_at(integrand, Part::whole, Complex(saddle.x, height.midpoint())).log_size;
+    return (saddle.log_height - log_size).estimate() > static_cast<double>(problem.bits) * nats_per_bit / 2;
+  };
+  const Real foot = saddle.width * (4 * whole_bits(std::sqrt(static_cast<double>(problem.bits))));
+  const Real revival =
+      2 * Real::pi(corner_bits) / Real(Rational(law.offset + law.term.cell_width), corner_bits);
+  return has_fallen(foot) && (certainly_less(revival, foot) || has_fallen(revival));
+}
+
 std::optional<Route> skirting_route(const Problem& problem, const Saddle& saddle) {
   if (!problem.transform->has_edge() || !problem.transform->count().has_pole()) return std::nullopt;
   // With few knots below t, the terms are quicker.
@@ -89,8 +104,10 @@ std::vector<std::uint64_t> likely_splits(const Problem& problem, const Saddle& s
   const Real balance = -(Real(problem.t, precision) + factor * count.power(0, precision)) /
                        (factor * count.dispersion() + sample.edge_slope.real());
   const double most = law.count.most() ? count.rough_power(0) : 2 * static_cast<double>(last_knot);
-  if (!(balance.estimate() < most)) return {last_knot};
-  const auto split = static_cast<std::uint64_t>(std::max(balance.estimate(), 0.0));
+  if (!balance.is_finite() || !(balance.estimate() < most)) return {last_knot};
+  // A double cannot tell on which side of a far knot the balance lies.
+  const std::uint64_t split =
+      balance.estimate() > 0.5 ? checked_index(Rational(floor_of(midpoint_rational(balance)))) : 0;
   if (split == last_knot) return {split};
   // A term on the wrong side of t has to die out on a vertical line, which takes many factors.
   const auto edges = static_cast<double>(std::max(split, last_knot));

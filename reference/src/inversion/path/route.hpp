@@ -30,14 +30,18 @@ struct Route {
 /// Up from the saddle, for a sum that is nearly normal once tilted. Nothing where that cannot end.
 std::optional<Route> vertical_route(const Problem& problem, const Saddle& saddle);
 
+/// Whether that route is likely to be short: the whole falls like a bell, and does not revive at once.
+bool falls_like_a_bell(const Problem& problem, const Saddle& saddle);
+
 /// Round the pole of the count with the whole, and then up. Nothing where that cannot end.
 std::optional<Route> skirting_route(const Problem& problem, const Saddle& saddle);
 
 /// Up from the saddle until the terms stop cancelling, and then two ways: one route for each likely split.
 std::vector<Route> forked_routes(const Problem& problem, const Saddle& saddle);
 
-/// Along the cut, for an upper tail that is far below its Chernoff bound.
-std::optional<Route> cut_route(const Problem& problem, const Saddle& saddle);
+/// Along the cut, for an upper tail that is far below its Chernoff bound: one route for each likely split,
+/// the smallest first.
+std::vector<Route> cut_routes(const Problem& problem, const Saddle& saddle);
 
 /// The splits worth trying at s, the likeliest first.
 std::vector<std::uint64_t> likely_splits(const Problem& problem, const Saddle& saddle, const Complex& s);

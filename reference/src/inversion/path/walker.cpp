@@ -15,6 +15,7 @@ constexpr double widest_lean = 0.21 * half_turn;
 constexpr double retreat_angle = 0.14 * half_turn;
 /// How many nats below the tolerance a skirting path keeps.
 constexpr double skirting_margin = 10;
+constexpr double first_shortening = 0.7;
 /// The largest radius of a chord's disc, over the size of its centre.
 constexpr double widest_reach = 0.55;
 
@@ -55,6 +56,7 @@ void Walker::start(Part part, const Complex& from) {
   position_ = from;
   climb_left_ = 6;
   log2_reach_ = 1;
+  reach_growth_ = 0;
   sample_ = sample_at(*integrand_, part, from);
   log2_length_ = part == Part::whole ? integrand_->saddle().width.log2_estimate() + 2 : from.log2_estimate();
   if (part != Part::jump && from.is_real() &&
@@ -109,6 +111,15 @@ double Walker::try_gauss(const Chord& chord, double excess, bool& taken) {
   return std::clamp(0.9 * std::sqrt(allowed / growth), 1.0, 3.0);
 }
 
+double Walker::learn_reach(bool taken, double scaling) {
+  // A chord fails all at once where its ellipse reaches a far larger term, and a little less often does.
+  const bool is_first_failure = !taken && reach_growth_ > 0;
+  if (is_first_failure) log2_reach_ = log2_length_ - position_.log2_estimate() + std::log2(first_shortening);
+  reach_growth_ = taken ? std::clamp(2 * reach_growth_, 0.02, 2.0) : 0;
+  log2_reach_ = std::min(log2_reach_ + reach_growth_, 1.0);
+  return is_first_failure ? std::max(scaling, first_shortening) : scaling;
+}
+
 bool Walker::step(double angle, const Complex* target) {
   const double log_size = over_tolerance(sample_.log_size);
   if (!std::isfinite(log_size)) return false;
@@ -125,10 +136,7 @@ bool Walker::step(double angle, const Complex* target) {
                                position_.log2_estimate() + log2_reach_});
       chord.to = chord_end(angle, log2_length_, target);
       scaling = try_gauss(chord, log_size + log2_length_ * nats_per_bit, taken);
-      // A long chord fails all at once, where its ellipse reaches a far larger term.
-      const double log2_reach = log2_length_ - position_.log2_estimate();
-      if (!taken && log2_reach > -1.5) scaling = std::max(scaling, 0.75);
-      log2_reach_ = !taken && log2_reach > -1.5 ? log2_reach + std::log2(0.75) : log2_reach_ + 0.03;
+      scaling = learn_reach(taken, scaling);
     }
     log2_length_ += std::log2(scaling);
     if (taken && budget_ > 0) {

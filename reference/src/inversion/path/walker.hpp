@@ -43,6 +43,7 @@ class Walker {
   /// Each takes the chord if it can, and returns how to scale the length: by less than 1 if it could not.
   std::optional<double> try_negligible(const Chord& chord, double excess);
   double try_gauss(const Chord& chord, double excess, bool& taken);
+  double learn_reach(bool taken, double scaling);
   double steer(Heading heading);
   double descend(Heading heading);
   double skirt();
@@ -61,8 +62,9 @@ class Walker {
   Complex position_;
   Sample sample_;
   double log2_length_ = 0;
-  /// log2 of the longest chord for Gauss's rule, over its distance from 0, since a longer one failed.
-  double log2_reach_ = 0;
+  /// log2 of the longest chord for Gauss's rule, over its distance from 0, since a longer one failed;
+  /// and what that gained with the last chord, which is 0 if the chord failed.
+  double log2_reach_ = 0, reach_growth_ = 0;
   /// The nats that this move may still climb.
   double climb_left_ = 0;
 };
