@@ -25,17 +25,17 @@ Real integral_of(Integrand& integrand, const std::function<bool(Walker&)>& walk,
 }  // namespace
 
 TEST_CASE("each part is within its bound on a chord and on its ellipse") {
-  for (int trial = 0; trial < trials(250); ++trial) {
+  for (int trial = 0; trial < trials(400); ++trial) {
     CAPTURE(trial);
     Draws draws(trial);
-    const StandardLaw law = draw_standard_law(draws, trial % 2 == 0 ? 8 : 3000);
-    const Rational t = draw_inner_point(draws, law);
+    const StandardLaw law = draw_any_law(draws, trial % 2 == 0 ? 8 : 3000);
+    const Rational t = law.offset + law.count.mean(64).estimate() * draws.log_uniform(0.01, 1);
     SumTransform transform(law);
-    const auto split = static_cast<std::uint64_t>(
-        law.term.is_bounded() ? draws.integer(0, static_cast<long>(law.count.n()) - 1) : 0);
+    const auto most = static_cast<long>(law.count.most().value_or(40));
+    const auto split = static_cast<std::uint64_t>(law.term.is_bounded() ? draws.integer(0, most - 1) : 0);
     Integrand integrand(transform, t, static_cast<int>(draws.integer(0, 2)), split,
                         find_saddle(transform, t, Side::lower_tail, {}));
-    const Part part = law.term.is_bounded() ? static_cast<Part>(draws.integer(0, 4))
+    const Part part = law.term.is_bounded() ? static_cast<Part>(draws.integer(0, law.term.alpha > 0 ? 4 : 3))
                       : trial % 4 < 2       ? Part::lower
                                             : Part::jump;
 
@@ -51,7 +51,9 @@ TEST_CASE("each part is within its bound on a chord and on its ellipse") {
 
     for (const Cover cover : {Cover::chord, Cover::ellipse}) {
       const Real bound = log_bound_on(integrand, part, chord, cover, sample, 1);
-      REQUIRE(bound.is_finite());
+      // Near a pole there is no bound, and a Poisson count's can be too large for any precision.
+      REQUIRE((bound.is_finite() || law.count.dispersion() >= 0));
+      if (!bound.is_finite() || (law.count.dispersion() == 0 && bound.estimate() > 1e6)) continue;
       for (int k = 0; k < 8; ++k) {
         const double angle = k * std::numbers::pi / 4;
         const bool is_wide = cover == Cover::ellipse;
@@ -59,7 +61,7 @@ TEST_CASE("each part is within its bound on a chord and on its ellipse") {
             Real(std::cos(angle) * (is_wide ? ellipse_along : 1), 2_bits),
             Real(is_wide && part != Part::jump ? std::sin(angle) * ellipse_across : 0.0, 2_bits));
         const Complex value = value_at(integrand, part, half * place + centre);
-        CHECK(certainly_less(log(value.size_above()), bound.upper() + Real(1e-6, 2_bits)));
+        CHECK(certainly_less(log(value.size_above()), bound.upper() + Real(1e-6, 600_bits)));
       }
     }
   }
@@ -69,8 +71,11 @@ TEST_CASE("what lies beyond a point is within its bound") {
   for (int trial = 0; trial < trials(30); ++trial) {
     CAPTURE(trial);
     Draws draws(trial);
-    const StandardLaw law = draw_standard_law(draws, 5);
+    StandardLaw law = draw_standard_law(draws, 5);
     const Rational t = draw_inner_point(draws, law);
+    if (trial % 3 == 1) law.count = poisson_count(draws.log_uniform(0.1, 3));
+    if (trial % 3 == 2) law.count = negative_binomial_count(2, draws.log_uniform(0.01, 0.1));
+    if (law.term.model == Model::truncated && trial % 2 == 0) law.term.alpha = (1 - law.term.alpha) / 2;
     SumTransform transform(law);
     Integrand integrand(transform, t, 1, last_knot_below(law, t),
                         find_saddle(transform, t, Side::lower_tail, {}));
@@ -78,6 +83,8 @@ TEST_CASE("what lies beyond a point is within its bound") {
     const Complex s(Real(scale * (draws.uniform() - 0.5), 64_bits),
                     Real(scale * draws.log_uniform(1, 30).get_d(), 64_bits));
     const Real bound = log_bound_beyond(integrand, Part::lower, s);
+    REQUIRE((bound.is_finite() || law.count.dispersion() > 0));
+    if (!bound.is_finite() || bound.estimate() > 300) continue;
     const Real integral = integral_of(
         integrand, [&](Walker& walker) { return walker.away(Part::lower, s, Heading::up_and_left); },
         static_cast<int>(bound.estimate()) - 20);
@@ -85,14 +92,45 @@ TEST_CASE("what lies beyond a point is within its bound") {
   }
 }
 
+TEST_CASE("a term is within its bound on the line straight up") {
+  const StandardLaw law{{Model::unbounded, 30, 0}, poisson_count(50), Rational(1, 10)};
+  SumTransform transform(law);
+  Integrand integrand(transform, 9, 1, 0, find_saddle(transform, 9, Side::lower_tail, {}));
+  const Real bound = log_bound_above(integrand, Complex(Real(-15, 96_bits), Real(15, 96_bits)));
+  CHECK(bound.is_finite());
+  for (int height = 15; height < 90; ++height) {
+    const Complex s(Real(-15, 96_bits), Real(height, 96_bits));
+    CHECK(certainly_less(log(abs(value_at(integrand, Part::lower, s))), bound));
+  }
+}
+
+TEST_CASE("a chord that crosses the cut of the negative binomial's power has no bound") {
+  // With the offset, X comes back to the positive axis near the height 2 pi, and there it is past the pole.
+  const StandardLaw law{{Model::unbounded, 1000, 0}, negative_binomial_count(Rational(1, 2), 100), 1};
+  SumTransform transform(law);
+  Integrand integrand(transform, 500, 1, 0, find_saddle(transform, 500, Side::lower_tail, {}));
+  const auto bound_from = [&](double height) {
+    const Real left(-0.5, 96_bits);
+    const Chord chord{Complex(left, Real(height, 96_bits)), Complex(left, Real(height + 0.125, 96_bits))};
+    return log_bound_on(integrand, Part::lower, chord, Cover::chord,
+                        sample_at(integrand, Part::lower, chord.from), 1);
+  };
+  CHECK(bound_from(6).is_finite());
+  CHECK_FALSE(bound_from(6.25).is_finite());
+}
+
 TEST_CASE("the closed forms beside the origin differ by the integral between their ends") {
-  for (const int order : {0, 1, 2}) {
-    CAPTURE(order);
-    const StandardLaw law = fixed_sum(Model::unbounded, 7, Rational(5, 4), 0);
+  const Term term{Model::unbounded, Rational(5, 4), 0};
+  const std::vector<StandardLaw> laws{
+      {term, 7}, {term, poisson_count(20), 2}, {term, negative_binomial_count(Rational(1, 2), 9)}};
+  for (int trial = 0; trial < 9; ++trial) {
+    CAPTURE(trial);
+    const int order = trial % 3;
+    const StandardLaw& law = laws[trial / 3];
     SumTransform transform(law);
     Integrand integrand(transform, 3, order, 0, find_saddle(transform, 3, Side::lower_tail, {}));
-    const Real near(std::ldexp(1, -30), 96_bits);
-    const Real far(std::ldexp(1, -12), 96_bits);
+    const Real near(std::ldexp(1, -24), 96_bits);
+    const Real far(std::ldexp(1, trial < 3 ? -12 : -14), 96_bits);
     const Real between = integral_of(
         integrand, [&](Walker& walker) { return walker.straight(Part::jump, Complex(-near), Complex(-far)); },
         -70);

@@ -93,3 +93,50 @@ TEST_CASE("a cdf from the right of 0 and an sf from the left add up to 1") {
     CHECK(certainly_less(Real(0.01, 2_bits), min(cdf, sf)));
   }
 }
+
+TEST_CASE("a path is narrow for a tiny alpha, where the point is a thousand octaves out") {
+  const StandardLaw law{{Model::unbounded, Rational(1, 500), 0},
+                        negative_binomial_count(3, Rational(1, 1000))};
+  const Rational t(power_of_ten(300));
+  const Real mixture = mixture_of_fixed(law, Primitive::cdf, t, 3);
+  CHECK(mixture.accurate_bits() >= 36);
+  CHECK(by_path(law, Primitive::cdf, t, 30).overlaps(mixture));
+}
+
+TEST_CASE("a path passes the revivals of a sum that is nearly a lattice") {
+  // Only 60 terms fit with any weight: 61 start past the point, and 59 fall short of it but for 1e-12.
+  const StandardLaw law{{Model::unbounded, 100, 0}, negative_binomial_count(2, 50), 1};
+  const Rational t(303, 5);
+  Real expected = law.count.mass(60, 80) * by_path({law.term, 60}, Primitive::cdf, t - 60, 40);
+  for (std::uint64_t n = 0; n < 60; ++n) expected += law.count.mass(n, 80);
+  expected.add_error(by_path({law.term, 59}, Primitive::sf, t - 59, 4));
+  CHECK(expected.accurate_bits() >= 30);
+  CHECK(by_path(law, Primitive::cdf, t, 12).overlaps(expected));
+}
+
+TEST_CASE("a path gives Irwin and Hall's law, down to a few bits") {
+  constexpr long n = 40;
+  for (const Rational& t : {Rational(1, 2), Rational(7), Rational(41, 2), Rational(39)}) {
+    CAPTURE(t);
+    Real cdf = Real::zero(600);
+    for (long k = 0; k < t; ++k) {
+      cdf += binomial(n, k, 600) * pow(Real(Rational(t - k), 600_bits), n) * (k % 2 == 0 ? 1 : -1);
+    }
+    for (long k = 2; k <= n; ++k) cdf = cdf / k;
+    const StandardLaw law = fixed_sum(Model::truncated, n, -1, 1);
+    CHECK(by_path(law, Primitive::cdf, t, 3).overlaps(cdf));
+    CHECK(by_path(law, Primitive::sf, t, 50).overlaps(1 - cdf));
+  }
+}
+
+TEST_CASE("a path for one term gives its own law, for a shape of 0 or less") {
+  for (const Rational& alpha : {Rational(0), Rational(-power_of_two(-70)), Rational(power_of_two(-70) - 2),
+                                Rational(-5, 2), Rational(-200)}) {
+    CAPTURE(alpha);
+    const StandardLaw law = fixed_sum(Model::truncated, 1, alpha, 9);
+    for (const Rational& t : {Rational(1, 2), Rational(899, 100)}) {
+      CHECK(by_path(law, Primitive::pdf, t, 4).overlaps(term_density(law.term, t, 80)));
+      CHECK(by_path(law, Primitive::sf, t, 30).overlaps(term_sf(law.term, t, 80)));
+    }
+  }
+}
