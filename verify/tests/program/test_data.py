@@ -12,7 +12,9 @@ DATA = ROOT / "data"
 class Data(unittest.TestCase):
     def test_each_table_was_made_from_its_spec_by_both_methods(self):
         specs = sorted(DATA.glob("*.toml"))
-        self.assertEqual([spec.stem for spec in specs], ["edges", "large-n", "paper", "risk", "smoke"])
+        self.assertEqual(
+            [spec.stem for spec in specs], ["compound", "edges", "flat", "large-n", "paper", "risk", "smoke"]
+        )
         for spec in specs:
             with self.subTest(spec.name):
                 manifest = json.loads(spec.with_suffix(".manifest.json").read_text())

@@ -9,14 +9,15 @@ from fractions import Fraction
 from program import ROOT
 from tables import CASES_HEADER, FORMAT_2, OUT_OF_REACH, SPEC, TableTest, cases, rows_of
 
-INPUTS = ["alpha", "beta", "mu", "tau", "x"]
+INPUTS = ["alpha", "beta", "mu", "tau", "count_mean", "count_size", "count_prob", "deductible", "x"]
 
 READ_IN_R = """
 for (path in commandArgs(TRUE)) {
   table <- read.csv(path)
   stopifnot(ncol(table) %in% c(11, 16), is.numeric(table$value), is.numeric(table$binary64))
-  inputs <- table[table$inputs == "binary64", c("alpha", "beta", "mu", "tau", "x")]
-  cat(sprintf("%a", as.double(t(inputs))), "\\n")
+  inputs <- table[table$inputs == "binary64", sapply(table, is.numeric)]
+  inputs <- inputs[setdiff(names(inputs), c("n", "value", "binary64"))]
+  cat(sprintf("%a", na.omit(as.double(t(inputs)))), "\\n")
 }
 """
 
@@ -42,7 +43,13 @@ int main(void) {
 
 def binary64_inputs(path):
     rows = rows_of(path.read_text())
-    return [float(row[column]) for row in rows if row["inputs"] == "binary64" for column in INPUTS]
+    return [
+        float(row[column])
+        for row in rows
+        if row["inputs"] == "binary64"
+        for column in INPUTS
+        if row.get(column)
+    ]
 
 
 class Readers(TableTest):
@@ -71,8 +78,8 @@ class Readers(TableTest):
             with self.subTest(path.name):
                 frame = pandas.read_csv(path)
                 self.assertEqual([frame[column].dtype.kind for column in ("value", "binary64")], ["f", "f"])
-                read = frame[frame["inputs"] == "binary64"][INPUTS].to_numpy(dtype=float).ravel().tolist()
-                self.assertEqual(read, binary64_inputs(path))
+                read = frame[frame["inputs"] == "binary64"].filter(INPUTS).to_numpy(dtype=float).ravel()
+                self.assertEqual([x for x in read if not math.isnan(x)], binary64_inputs(path))
 
     def test_pandas_reads_nearly_any_double_though_not_from_its_shortest_decimal(self):
         pandas = self.pandas()
