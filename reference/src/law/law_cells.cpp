@@ -217,7 +217,12 @@ StoredLaw stored_form(const LawCells& cells, Inputs inputs) {
   if (inputs == Inputs::exact) return stored;
   const auto is_double = [](const Number& x) { return Number::from_double(nearest_double(x)) == x; };
   if (is_double(law.alpha()) && is_double(law.beta()) && is_double(law.tau())) return stored;
-  return {exact, Inputs::exact};
+  for (const ParameterInfo& entry : parameters()) {
+    std::string& cell = stored.cells[entry.id];
+    if (cell.empty() || entry.kind != ParameterInfo::Kind::real) continue;
+    cell = cells.has(entry.id) ? to_string(parse_input(cell, inputs)) : exact[entry.id];
+  }
+  return {stored.cells, Inputs::exact};
 }
 
 Law parse_law(const LawText& text, Inputs inputs) {

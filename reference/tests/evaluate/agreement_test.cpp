@@ -132,15 +132,44 @@ TEST_CASE("a refusal suggests another method only where that has not been tried"
 }
 
 TEST_CASE("beyond the reach of convolution, both applies the step check and says so") {
-  const Value value = value_of(large_law, "sf", "2711300", {.method = Method::both});
+  const Value value = by_both(without_convolution(law_of(large_law)), Quantity::sf, Rational(2711300));
   CHECK(value.decimal == "3.26034269002063401475048873428e-01");
   CHECK(value.enclosure.certificate.inversion);
   CHECK(value.enclosure.certificate.step_check);
+  CHECK(value.enclosure.certificate.total_check);
   CHECK_FALSE(value.enclosure.certificate.convolution);
-  CHECK_THROWS_AS(value_of(large_law, "sf", "2711300", {.method = Method::convolution}), NotCertified);
-  const Evaluator faulty = Seam::with_fault(law_of(large_law), Method::inversion, tiny_fault());
-  CHECK_THROWS_AS(by_both(faulty, Quantity::pdf, Rational(2739800)), Disagreement);
-  CHECK_THROWS_AS(by_both(faulty, Quantity::cdf, Rational(2739800)), Disagreement);
+  const Evaluator faulty = without_convolution(law_of(large_law), 1'000'000, tiny_fault());
+  for (const Quantity quantity : {Quantity::pdf, Quantity::cdf}) {
+    CHECK_THROWS_WITH_AS(by_both(faulty, quantity, Rational(2739800)), doctest::Contains("step check"),
+                         Disagreement);
+  }
+}
+
+TEST_CASE("the total check sees a factor common to all values, which the step check cannot") {
+  for (const char* law : {large_law, "unbounded 7 0.5", "censored poisson:1e6 0.9 1 0 10",
+                          "truncated binomial:9:0.1 0 1 1 10"}) {
+    CAPTURE(law);
+    const Evaluator faulty = Seam::intercepted(law_of(law), [](const MethodCall& call, Real& ball) {
+      if (call.method == Method::convolution) throw NotCertified("convolution is out of reach");
+      ball *= Real(1 + tiny_fault(), call.bits + 16);
+    });
+    const Rational x = law_of(law).count().mean() * 271 / 100 + 30;
+    CHECK_THROWS_WITH_AS(by_both(faulty, Quantity::pdf, x), doctest::Contains("total check"), Disagreement);
+    const Certificate sound =
+        by_both(without_convolution(law_of(law)), Quantity::pdf, x).enclosure.certificate;
+    CHECK(sound.total_check);
+    CHECK(sound.step_check == law_of(law).count().is_fixed());
+  }
+}
+
+TEST_CASE("both refuses a value of a random count that nothing can check") {
+  const Evaluator alone =
+      Seam::intercepted(law_of("censored poisson:3 0.9 1 0 10"), [](const MethodCall& call, Real& /*ball*/) {
+        if (call.method == Method::convolution || call.primitive != Primitive::pdf)
+          throw NotCertified("out of reach");
+      });
+  CHECK_THROWS_WITH_AS(by_both(alone, Quantity::pdf, Rational(5)), doctest::Contains("nothing can check"),
+                       NotCertified);
 }
 
 TEST_CASE("the step check passes a sound inversion and catches a fault, for every quantity and model") {

@@ -54,8 +54,9 @@ void Methods::check_total(slong bits, const Stop& stop) const {
   if (total_checked_bits_.load() >= bits) return;
   const Rational t = guess().middle();
   const auto tail = [&](Primitive primitive) {
-    return run({Method::inversion, law_.count.most().value_or(0), primitive, bits}, stop,
-               [&](slong working) { return inversion_.get(law_).enclose(primitive, t, working, stop); });
+    return run({Method::inversion, law_.count.most().value_or(0), primitive, bits}, stop, [&](slong working) {
+      return inversion_.get(law_).enclose_directly(primitive, t, working, stop);
+    });
   };
   const Real total = tail(Primitive::cdf) + tail(Primitive::sf);
   if (!total.contains(Real(1, 2_bits))) {
