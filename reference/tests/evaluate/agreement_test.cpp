@@ -147,8 +147,8 @@ TEST_CASE("beyond the reach of convolution, both applies the step check and says
 
 TEST_CASE("the total check sees a factor common to all values, which the step check cannot") {
   for (const char* law : {large_law, "unbounded 7 0.5", "censored poisson:1e6 0.9 1 0 10",
-                          "truncated binomial:9:0.1 0 1 1 10"}) {
-    CAPTURE(law);
+                          "truncated binomial:9:0.1 0 1 0 10"}) {
+    INFO(std::string(law));
     const Evaluator faulty = Seam::intercepted(law_of(law), [](const MethodCall& call, Real& ball) {
       if (call.method == Method::convolution) throw NotCertified("convolution is out of reach");
       ball *= Real(1 + tiny_fault(), call.bits + 16);
@@ -159,6 +159,31 @@ TEST_CASE("the total check sees a factor common to all values, which the step ch
         by_both(without_convolution(law_of(law)), Quantity::pdf, x).enclosure.certificate;
     CHECK(sound.total_check);
     CHECK(sound.step_check == law_of(law).count().is_fixed());
+  }
+}
+
+TEST_CASE("at large n, both methods run, and catch a factor, a shift or a dropped error in either") {
+  const Law law = law_of(large_law);
+  const Rational x = 2711300;
+  const Evaluator sound(law);
+  const Certificate certificate = by_both(sound, Quantity::sf, x).enclosure.certificate;
+  CHECK((certificate.inversion && certificate.convolution && !certificate.step_check));
+  // One evaluator, so that its lattice is built once.
+  std::optional<std::pair<Method, Real>> planted;
+  const Evaluator faulty = Seam::intercepted(law, [&](const MethodCall& call, Real& ball) {
+    if (planted && planted->first == call.method) ball = planted->second;
+  });
+  for (const Method method : {Method::inversion, Method::convolution}) {
+    const auto value_at = [&](const Rational& at, slong bits) {
+      return ball_of(sound.enclose(Quantity::sf, at, bits, method));
+    };
+    const std::array faults{value_at(x, 128) * Real(1 + parse_number("1e-20").rational(), 200_bits),
+                            value_at(x + Rational(1, 1024), 128), value_at(x, 128).at(80).midpoint().at(200)};
+    for (const Real& fault : faults) {
+      planted = {method, fault};
+      CHECK_THROWS_WITH_AS(by_both(faulty, Quantity::sf, x), doctest::Contains("the methods disagree"),
+                           Disagreement);
+    }
   }
 }
 

@@ -1,6 +1,7 @@
 #include "evaluate/methods/method_plan.hpp"
 
 #include <cmath>
+#include <utility>
 
 #include "evaluate/methods/step_check.hpp"
 
@@ -13,14 +14,20 @@ Method other_than(Method method) {
 
 }  // namespace
 
+void MethodPlan::choose_check(const Query& query) {
+  check_ = methods_->convolution_is_routine(query) ? Check::other_method : Check::inversion_itself;
+}
+
 void MethodPlan::choose(const Query& query, std::uint64_t calls) {
   if (leader_ != Method::automatic) return;
   if (asked_ == Method::inversion || asked_ == Method::convolution) {
     leader_ = asked_;
     return;
   }
-  if (asked_ == Method::both)
-    check_ = methods_->convolution_is_routine(query) ? Check::other_method : Check::inversion_itself;
+  if (asked_ == Method::both) {
+    choose_check(query);
+    check_is_provisional_ = calls > 1;
+  }
   leader_ = Method::inversion;
   if (check_ == Check::inversion_itself) return;
   const Methods::Costs costs = methods_->costs(query, calls);
@@ -52,6 +59,8 @@ void MethodPlan::check_inversion(const Query& query, const Real& ball) {
 }
 
 Real MethodPlan::confirm(const Query& query, Real ball) {
+  // A search may end far from its first guess.
+  if (std::exchange(check_is_provisional_, false) && leader_ == Method::inversion) choose_check(query);
   if (check_ == Check::inversion_itself) check_inversion(query, ball);
   if (check_ != Check::other_method) return ball;
   const Real second = methods_->enclose(other_than(leader_), query, *stop_);
@@ -71,6 +80,7 @@ void MethodPlan::fall_back(const Refusal& refusal) {
   } else if (check_ == Check::other_method && refusal.method() == Method::convolution) {
     leader_ = Method::inversion;
     check_ = Check::inversion_itself;
+    check_is_provisional_ = false;
   } else if (asked_ == Method::convolution) {
     throw NotCertified(refusal.what() + std::string("; use the method inversion or auto"));
   } else {

@@ -39,6 +39,7 @@ class MethodPlan {
   /// `inversion_itself` is the step check for a fixed count, and the total check.
   enum class Check { none, other_method, inversion_itself };
 
+  void choose_check(const Query& query);
   void check_inversion(const Query& query, const Real& ball);
 
   const Methods* methods_;
@@ -46,6 +47,7 @@ class MethodPlan {
   Method asked_;
   Method leader_ = Method::automatic;  // until planned
   Check check_ = Check::none;
+  bool check_is_provisional_ = false;
   bool ran_ = false, step_checked_ = false, total_checked_ = false;
   std::string first_refusal_;
 };

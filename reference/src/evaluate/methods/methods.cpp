@@ -87,8 +87,8 @@ Methods::Costs Methods::costs(const Query& query, std::uint64_t calls) const {
   const std::uint64_t seen = seen_.fetch_add(1, std::memory_order_relaxed) + 1;
   const std::uint64_t points =
       calls * std::min(plenty, std::max(seen, expected_.load(std::memory_order_relaxed)));
-  return {inversion_.get(law_).cost(query.primitive, query.t, query.bits, points),
-          convolution_.get(law_).cost(query.primitive, query.t, query.bits, points)};
+  const double inversion = inversion_.get(law_).cost(query.primitive, query.t, query.bits, points);
+  return {inversion, convolution_.get(law_).cost(query.primitive, query.t, query.bits, points, inversion)};
 }
 
 }  // namespace paretosum::detail

@@ -156,7 +156,8 @@ Planner::Mixture Planner::mixture(Primitive primitive, double log2_point, slong 
       needed.at(stage) = std::max({needed.at(stage), rightwards, leftwards});
     }
   }
-  for (std::size_t stage = 1; stage < needed.size(); ++stage) {
+  // A cut whose point is in a gap knows nothing of the counts that matter beside it.
+  for (std::size_t stage = 1; stage < needed.size() && !cut.summands.empty(); ++stage) {
     const double spared = std::min(mixture.lost_rightwards, mixture.lost_leftwards) - needed.at(stage);
     mixture.plan.bits_spared.at(stage) = static_cast<int>(std::clamp(spared, 0.0, 1e9));
   }
@@ -230,9 +231,11 @@ std::optional<Plan> Planner::widened(Plan plan) const {
 }
 
 Plan Planner::raised(const Plan& plan, const Rational& t, slong extra_bits) const {
-  // What was cut off may be what was too wide.
-  if (sizes_.is_cut_at(plan.levels)) return local(plan.primitive, t, plan.bits + extra_bits);
-  return with_more_bits(plan, static_cast<double>(extra_bits));
+  if (!sizes_.is_cut_at(plan.levels)) return with_more_bits(plan, static_cast<double>(extra_bits));
+  // What was cut off may be what was too wide, or else a count that was thought to matter little.
+  Plan finer = local(plan.primitive, t, plan.bits + extra_bits);
+  finer.bits_spared = {};
+  return with_more_bits(finer, 0);
 }
 
 Plan Planner::with_more_bits(Plan plan, double extra_bits) const {
