@@ -52,6 +52,14 @@ class Examples(ProgramTest):
     def test_actuar(self):
         self.assert_good_in_body_only(self.adapter("actuar.R", "actuar"), ["truncated", "censored"], "1e-2")
 
+    def test_actuar_panjer_is_better_tuned(self):
+        command = self.adapter("actuar_panjer.R", "actuar")
+        cases = "count,count_mean,count_size,count_prob,x\n"
+        cases += "poisson,5,,,5\nbinomial,,10,0.4,5\nnegative-binomial,5,2.5,,5\n"
+        layer = shlex.split("--model censored --alpha 2 --mu 1 --deductible 2 --tau 10 --quantity cdf")
+        self.check(command + " --tuned", cases, layer, "2e-4", status=0)
+        self.check(command, cases, layer, "2e-4", status=1)
+
     def test_scipy_truncpareto(self):
         command = self.adapter("scipy_truncpareto.py", "scipy", needed_in_ci=False)
         cases = "quantity,x\npdf,3\ncdf,3\nsf,3\nlogcdf,3\nquantile,0.5\nisf,0.25\n"
