@@ -1,6 +1,8 @@
 #include "io/cases/synonyms.hpp"
 
 #include <array>
+#include <sstream>
+#include <unordered_map>
 
 #include "io/text/ascii.hpp"
 #include "paretosum/quantities.hpp"
@@ -41,6 +43,26 @@ constexpr std::array<Word, 8> known_words{{
     {Column::inputs, "binary64", " binary64 double float64 "},
 }};
 
+/// By plain name.
+std::unordered_map<std::string, Meaning> all_headings() {
+  std::unordered_map<std::string, Meaning> headings;
+  const auto add = [&](const Meaning& meaning, const std::string& names) {
+    std::istringstream stream(names);
+    for (std::string word; stream >> word;) headings.emplace(word, meaning);
+  };
+  for (const QuantityInfo& entry : quantities()) {
+    // Beside other values, a column such as `mean` is most likely about something else.
+    add({Column::value, is_moment(entry.id) ? Rank::last_resort : Rank::clear, entry.id},
+        plain_name(entry.name).append(entry.aliases));
+  }
+  for (const ParameterInfo& entry : parameters()) {
+    add({entry.id}, plain_name(entry.name).append(entry.aliases));
+    add({entry.id, Rank::vague}, std::string(entry.vague_aliases));
+  }
+  for (const auto& [meaning, names] : other_headings) add(meaning, std::string(names));
+  return headings;
+}
+
 }  // namespace
 
 std::string plain_name(std::string_view text) {
@@ -61,31 +83,18 @@ bool is_among(std::string_view name, std::string_view names) {
 }
 
 std::optional<Quantity> quantity_named(std::string_view text) {
-  const std::string plain = plain_name(text);
-  for (const QuantityInfo& entry : quantities()) {
-    if (plain.empty()) break;
-    if (text == entry.symbol || plain == plain_name(entry.name) || is_among(plain, entry.aliases))
-      return entry.id;
-  }
-  return std::nullopt;
+  const auto meaning = column_meaning(text);
+  return meaning ? meaning->quantity : std::nullopt;
 }
 
 bool is_moment(Quantity quantity) { return info(quantity).argument == QuantityInfo::Argument::none; }
 
 std::optional<Meaning> column_meaning(std::string_view heading) {
-  // Beside other values, a column such as `mean` is most likely about something else.
-  if (const auto quantity = quantity_named(heading)) {
-    return Meaning{Column::value, is_moment(*quantity) ? Rank::last_resort : Rank::clear, quantity};
-  }
-  const std::string plain = plain_name(heading);
-  for (const ParameterInfo& entry : parameters()) {
-    if (plain == plain_name(entry.name) || is_among(plain, entry.aliases)) return Meaning{entry.id};
-    if (is_among(plain, entry.vague_aliases)) return Meaning{entry.id, Rank::vague};
-  }
-  for (const auto& [meaning, names] : other_headings) {
-    if (is_among(plain, names)) return meaning;
-  }
-  return std::nullopt;
+  static const std::unordered_map<std::string, Meaning> headings = all_headings();
+  const auto symbol = std::ranges::find(quantities(), heading, &QuantityInfo::symbol);
+  const auto found =
+      headings.find(plain_name(heading.empty() || symbol == quantities().end() ? heading : symbol->name));
+  return found != headings.end() ? std::optional(found->second) : std::nullopt;
 }
 
 std::string_view canonical_word(Slot slot, std::string_view text) {
