@@ -78,7 +78,7 @@ bool wait_for_end(pid_t command) {
 #ifdef __linux__
 pid_t leading_number(std::string_view text) {
   pid_t number = 0;
-  std::from_chars(text.begin(), text.end(), number);
+  std::from_chars(text.data(), text.data() + text.size(), number);
   return number;
 }
 

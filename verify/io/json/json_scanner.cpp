@@ -108,7 +108,7 @@ void JsonScanner::key(Field& field) {
 template <class Test>
 void JsonScanner::append_until(Test is_end, std::string& text) {
   for (std::string_view piece = input_.peek(); !piece.empty(); piece = input_.peek()) {
-    const auto* const end = std::ranges::find_if(piece, is_end);
+    const auto end = std::ranges::find_if(piece, is_end);
     text.append(piece.begin(), end);
     advance(static_cast<std::size_t>(end - piece.begin()));
     if (text.size() > max_line_bytes) {
@@ -159,7 +159,7 @@ void JsonScanner::read_escape(std::string& text) {
   }
   unsigned code = 0;
   if (escape.size() < length || escape[1] != 'u' ||
-      std::from_chars(&escape[2], escape.end(), code, 16).ptr != escape.end()) {
+      std::from_chars(&escape[2], escape.data() + length, code, 16).ptr != escape.data() + length) {
     fail_expected("an escape such as \\n or \\u03b1");
   }
   // No name or number needs a surrogate pair.

@@ -68,8 +68,7 @@ bool Lines::read(Line& line) {
   if (piece.empty()) return false;
   ++count_;
   for (; !piece.empty(); piece = input_.peek()) {
-    const auto* const end =
-        std::ranges::find_if(piece, [](char c) { return c == '\n' || c == '\r' || c == '\0'; });
+    const auto end = std::ranges::find_if(piece, [](char c) { return c == '\n' || c == '\r' || c == '\0'; });
     line.text.append(piece.begin(), end);
     input_.skip(static_cast<std::size_t>(end - piece.begin()));
     if (line.text.size() > max_line_bytes) {

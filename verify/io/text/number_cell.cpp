@@ -150,7 +150,7 @@ Mark mark_of(std::string_view text) {
   take_sign(text);
   const std::string_view mantissa =
       take_while(text, [](char c) { return is_digit(c) || c == '.' || c == ',' || c == '\'' || c == ' '; });
-  const auto* const first = std::ranges::find_if(mantissa, [](char c) { return c == '.' || c == ','; });
+  const auto first = std::ranges::find_if(mantissa, [](char c) { return c == '.' || c == ','; });
   if (first == mantissa.end() || mantissa.size() == 1 || text.starts_with('#')) return Mark::none;
   const bool point_first = *first == '.';
   const std::string_view before(mantissa.begin(), first);
