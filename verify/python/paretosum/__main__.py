@@ -1,0 +1,6 @@
+"""`python -m paretosum` is the program."""
+
+from _paretosum_program import main
+
+if __name__ == "__main__":
+    main()
