@@ -136,14 +136,16 @@ double nearby_count_estimate(const StandardLaw& law, const Rational& t, slong bi
   const double nats = static_cast<double>(bits) * nats_per_bit;
   const Real point(t, bound_bits);
   const Real offset(law.offset, bound_bits);
+  const auto all = static_cast<double>(law.count.most().value_or(std::numeric_limits<std::uint64_t>::max()));
   // A heavy tail reaches far, so that all counts with any mass matter.
-  if (!law.term.is_bounded()) return 2 + std::sqrt(8 * nats * (point / offset).estimate());
+  if (!law.term.is_bounded()) return std::fmin(all, 2 + std::sqrt(8 * nats * (point / offset).estimate()));
   const Real width(law.term.cell_width, bound_bits);
   const Real step = sum_mean({law.term, 1}, bound_bits) + offset;
   const Real variance = moment_of({law.term, 1}, Moment::variance, 16, {}) * point / step;
   const double by_bernstein =
       std::sqrt(8 * nats) * (sqrt(variance) / step).estimate() + nats / 4 * (width / step).estimate();
-  return 2 + std::fmin(by_bernstein, (point * width / (offset * (offset + width))).estimate());
+  return std::fmin(all,
+                   2 + std::fmin(by_bernstein, (point * width / (offset * (offset + width))).estimate()));
 }
 
 }  // namespace paretosum::detail::inversion

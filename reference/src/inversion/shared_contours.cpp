@@ -31,10 +31,9 @@ SharedContours::SharedContours(const StandardLaw& law)
     const CountSeries series(law.count, bound_bits + count_guard_bits(law.count));
     nats_in_atoms_ = -series.log_shape(0, is_censored ? q : Real::zero(bound_bits)).estimate();
   }
-  if (!law.term.is_bounded()) return;
-  mean_ = midpoint_rational(sum_mean(law, 96));
-  bits_per_cell_ =
-      -q.log2_estimate() - (has_few_terms_ ? 0 : std::max(0.0, law.count.mean(bound_bits).log2_estimate()));
+  if (law.term.is_bounded() || law.term.alpha > 1) mean_ = midpoint_rational(sum_mean(law, 96));
+  if (!has_few_terms_) log2_count_ = std::max(0.0, law.count.mean(bound_bits).log2_estimate());
+  if (law.term.is_bounded()) bits_per_cell_ = -q.log2_estimate() - log2_count_;
 }
 
 SharedContours::Budget SharedContours::budget_for(Patience patience, slong bits) const {
@@ -49,12 +48,25 @@ slong SharedContours::first_level(const Question& question) const {
                                               : round_up(question.bits + tail_room_bits, 8);
 }
 
-/// Whether a contour right of 0 would lose more than `bits` to the upper tail's smallness.
-bool SharedContours::is_lost_in_tail(const Question& question, slong bits) const {
-  if (question.primitive == Primitive::cdf || bits_per_cell_ <= 0) return false;
-  const Rational cells =
-      (*question.t - (has_few_terms_ ? 0 : mean_)) / (law_->offset + law_->term.cell_width);
-  return cells > 1 && rough_log2(cells - 1) > std::log2(static_cast<double>(bits) / bits_per_cell_);
+/// About the bits that a contour right of 0 loses to the upper tail's smallness.
+double SharedContours::bits_lost_in_tail(const Question& question) const {
+  const Term& term = law_->term;
+  if (question.primitive == Primitive::cdf || term.alpha <= 0) return 0;
+  const Rational excess = *question.t - (has_few_terms_ ? 0 : mean_);
+  if (excess <= 0) return 0;
+  if (!term.is_bounded()) return term.alpha.get_d() * rough_log2(1 + excess) - log2_count_;
+  return std::max(bits_per_cell_, 0.0) *
+         std::max(std::exp2(rough_log2(excess / (law_->offset + term.cell_width))) - 1, 0.0);
+}
+
+/// On a vertical line the transform falls only as far as the share of the atoms, under the line's tilt.
+bool SharedContours::line_may_end(Side side, const Question& question) const {
+  if (has_few_terms_) return false;
+  const double missing = 0.6 * nats_per_bit * static_cast<double>(first_level(question)) - nats_in_atoms_;
+  if (missing < 0) return true;
+  // Far in the upper tail, the tilt raises a random count to at least the number of cells.
+  return side == Side::upper_tail && !law_->count.most() &&
+         *question.t > (law_->offset + law_->term.cell_width) * missing;
 }
 
 bool SharedContours::may_suit(Contour contour, const Question& question, const Budget& budget) const {
@@ -62,12 +74,10 @@ bool SharedContours::may_suit(Contour contour, const Question& question, const B
     return !law_->count.is_fixed() && (law_->offset > 0 || law_->term.is_bounded()) && !question.side;
   const Side side = contour == Contour::upper_line ? Side::upper_tail : Side::lower_tail;
   if (question.side.value_or(side) != side) return false;
-  // On a vertical line the transform falls only as far as the mass of the atoms.
-  const bool line_ends =
-      !has_few_terms_ && nats_in_atoms_ > 0.6 * nats_per_bit * static_cast<double>(first_level(question));
-  if (contour != Contour::hyperbolas && !line_ends) return false;
+  if (contour != Contour::hyperbolas && !line_may_end(side, question)) return false;
   if (side == Side::upper_tail) return law_->term.is_bounded() && (question.side || *question.t > mean_);
-  return !is_lost_in_tail(question, budget.highest_level - question.bits);
+  return !law_->term.is_bounded() ||
+         !(bits_lost_in_tail(question) > static_cast<double>(budget.highest_level - question.bits));
 }
 
 Real SharedContours::primitive(const Question& question, Side side, const Real& inverse) const {
@@ -151,6 +161,7 @@ std::optional<Real> SharedContours::climb(Contour contour, Offer next, const Que
                                           const Budget& budget) {
   for (slong level = first_level(question);;) {
     std::optional<Real> value = unless_refused(next.value);
+
     if (!value || value->accurate_bits() >= question.bits) return value;
     const slong accuracy = value->accurate_bits();
     const slong more =
@@ -174,8 +185,14 @@ std::optional<Real> SharedContours::enclose(const Question& question, Patience p
 
 std::optional<Effort> SharedContours::effort(const Question& question) {
   std::optional<Effort> effort;
-  each_offer(question, budget_for(Patience::usual, question.bits), [&](Contour, const Offer& first) {
+  each_offer(question, budget_for(Patience::usual, question.bits), [&](Contour contour, const Offer& first) {
     effort = first.effort;
+    if (contour != Contour::lower_line && contour != Contour::hyperbolas) return true;
+    // A far tail needs a second level too.
+    const double more = std::min(bits_lost_in_tail(question) - tail_room_bits, 200.0);
+    const double factor =
+        more > 0 ? 1 + std::pow(1 + more / static_cast<double>(first_level(question)), 2.5) : 1;
+    effort = {effort->set_up * factor, effort->each * factor};
     return true;
   });
   return effort;

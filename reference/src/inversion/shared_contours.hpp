@@ -66,7 +66,8 @@ class SharedContours {
 
   [[nodiscard]] Budget budget_for(Patience patience, slong bits) const;
   [[nodiscard]] slong first_level(const Question& question) const;
-  [[nodiscard]] bool is_lost_in_tail(const Question& question, slong bits) const;
+  [[nodiscard]] double bits_lost_in_tail(const Question& question) const;
+  [[nodiscard]] bool line_may_end(Side side, const Question& question) const;
   [[nodiscard]] bool may_suit(Contour contour, const Question& question, const Budget& budget) const;
 
   [[nodiscard]] Real primitive(const Question& question, Side side, const Real& inverse) const;
@@ -83,8 +84,9 @@ class SharedContours {
 
   const StandardLaw* law_;
   bool has_few_terms_;
-  /// Of a sum of bounded terms, and rough.
+  /// Rough, and 0 where it is infinite.
   Rational mean_;
+  double log2_count_ = 0;
   /// About what each cell takes from the upper tail, and -log of the mass of all atoms.
   double bits_per_cell_ = 0, nats_in_atoms_ = std::numeric_limits<double>::infinity();
   Lines lines_;

@@ -92,10 +92,7 @@ NodeSum CellSum::build_rule(const Part& part, const ScaledHyperbola& contour, co
       contour.rule_error(part.order, [&](const SectorBounds& bounds) { return transform.bound(bounds); })};
   for (slong k = 0; k < hyperbola.size(); ++k) {
     stop.check();
-    Complex weight = ldexp(transform.at(contour, k), -part.scale.exponent);
-    const slong precision = weight.precision();
-    weight *= hyperbola.weight(k).at(precision);
-    if (part.order > 0) weight /= pow(contour.point(hyperbola.node(k).at(precision)), part.order);
+    const Complex weight = transform.at(contour, k) * contour.weight(part.order, k);
     // A radius counts only as much as exp(su) lets it.
     rule.error += weight.radius() * hyperbola.largest_exponential(k);
     rule.size += weight.size_above();
@@ -158,10 +155,10 @@ Effort CellSum::effort(const Rational& t, const Stop& stop) const {
   const auto parts = static_cast<double>(last + 1);
   const double products = parts * static_cast<double>(plan.shape.nodes) * product_seconds(plan.precision);
   Effort effort{
-      hyperbolas_.transform_seconds(plan) * (1 + std::log2(parts) / plan.shape.octaves) + 80 * products,
+      hyperbolas_.contour_seconds(plan) * (1 + std::log2(parts) / plan.shape.octaves) + 80 * products,
       plan.expansion_bits > 0 ? 0.6 * products : 40 * products};
   if (bottom != top)
-    effort.set_up += hyperbolas_.transform_seconds(hyperbolas_.plan({bottom, most_for(t)}, stop));
+    effort.set_up += hyperbolas_.contour_seconds(hyperbolas_.plan({bottom, most_for(t)}, stop));
   return effort;
 }
 

@@ -84,9 +84,9 @@ Real invert_parts(const StandardLaw& law, const RowPolynomial& parts, const Scal
     const Complex delay = parts.has_y() ? exp(-s * span.at(bits)) : Complex();
     Complex value = parts.at(x, parts.has_y() ? (-contour.overhang(k) + atom.at(bits)) * delay : delay);
     if (has_limit) value -= parts.at(Complex::zero(bits), delay * atom.at(bits));
-    sum += (value * exp(s * point.at(bits)) * fine.weight(k).at(bits) / pow(s, order)).imag();
+    sum += (value * exp(s * point.at(bits)) * contour.weight(order, k)).imag();
   }
-  sum = ldexp(sum.at(contour.plan().precision), -exponent);
+  sum = sum.at(contour.plan().precision);
   sum.add_error(contour.rule_error(order, [&](const SectorBounds& bounds) {
     const slong bits = bounds.head.precision() + guard;
     Real plain = parts.at(bounds.steady_head, bounds.edge, bits);
@@ -200,7 +200,7 @@ Effort CountMixture::effort(const Rational& t, const Stop& stop) const {
                           ? 1 + static_cast<double>(floor_up_to(top / law.term.cell_width, counts.range.last))
                           : 1;
   const auto nodes = static_cast<double>(std::max(first.shape.nodes, last.shape.nodes));
-  return {(hyperbolas_.transform_seconds(first) + hyperbolas_.transform_seconds(last)) * scales / 2,
+  return {(hyperbolas_.contour_seconds(first) + hyperbolas_.contour_seconds(last)) * scales / 2,
           for_masses + nodes * (width * rows + scales * (250 + 4 * width + 8 * rows)) *
                            product_seconds(first.precision)};
 }

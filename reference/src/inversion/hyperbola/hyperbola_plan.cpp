@@ -2,6 +2,8 @@
 
 #include <array>
 #include <limits>
+#include <map>
+#include <optional>
 
 #include "inversion/hyperbola/sector_bounds.hpp"
 #include "inversion/sizes.hpp"
@@ -24,19 +26,22 @@ double cancelled_nats(const Hyperbola::Shape& shape, double growth) {
   return growth + std::ldexp(shape.scale * (1 - std::sin(shape.angle)), shape.octaves);
 }
 
-/// Enough for any scale of a product of n transforms, so that all scales share one table of powers.
+/// The growth of a product of n transforms, at any scale.
+double growth_of_few(double n, double scale, double angle) {
+  // Near 0 each factor can grow like 1/s, from its size at the saddle of exp(s) / s^n.
+  const double nearness = std::max(0.0, std::log(n / (scale * (1 - std::sin(angle)))) - 1);
+  return n * (nearness - std::log(std::cos(half_turn / 4 + angle / 2)));
+}
+
+/// One shape for all scales, which then share a table of powers.
 Hyperbola::Shape shape_for_few(double nats, double n, int octaves) {
   Hyperbola::Shape best{.nodes = std::numeric_limits<slong>::max()};
   // Without expansions the transform is the main cost, and it is cheaper near 0.
   const double scale = std::max({2.0, nats / (octaves == 2 ? 8 : 90), n / octaves});
-  const auto growth = [&](double angle) {
-    // Near 0 each factor can grow like 1/s, from its size at the saddle of exp(s) / s^n.
-    const double nearness = std::max(0.0, std::log(n / (scale * (1 - std::sin(angle)))) - 1);
-    return n * (nearness - std::log(std::cos(half_turn / 4 + angle / 2)));
-  };
-  for (const double angle : inner_angles) {
+  for (const double inner_angle : inner_angles) {
     const auto shape =
-        Hyperbola::completed({.scale = scale, .inner_angle = angle, .octaves = octaves}, nats, growth);
+        Hyperbola::completed({.scale = scale, .inner_angle = inner_angle, .octaves = octaves}, nats,
+                             [&](double angle) { return growth_of_few(n, scale, angle); });
     if (shape.nodes < best.nodes) best = shape;
   }
   return best;
@@ -65,6 +70,7 @@ class ShapeSearch {
   }
 
   Trial run() {
+    if (const auto common = common_shape()) return *common;
     const Trial plain = best_scale(0);
     if (plain.growth < nats_ / 8) return plain;
     const Trial drifting = best_scale(0.5);
@@ -72,6 +78,17 @@ class ShapeSearch {
   }
 
  private:
+  /// The shape of a fixed count a little above the mean, where that will do.
+  std::optional<Trial> common_shape() {
+    const double n = std::ceil(1.3 * law_->count.mean(bound_bits).estimate()) + 1;
+    if (octaves_ > 2 || n > few_terms) return std::nullopt;
+    const Hyperbola::Shape shape = shape_for_few(nats_, n, octaves_);
+    for (const double angle : {shape.outer_angle, shape.inner_angle}) {
+      if (growth(shape.scale, angle, 0) > growth_of_few(n, shape.scale, angle) + 2) return std::nullopt;
+    }
+    return Trial{shape, growth_of_few(n, shape.scale, shape.angle) / 2, 0};
+  }
+
   /// On the log of the cdf at the least u.
   double chernoff_bound() {
     double least = 0;
@@ -103,15 +120,15 @@ class ShapeSearch {
     if (std::isnan(nats)) return std::numeric_limits<double>::infinity();
     if (log_least_result_ < 0)
       nats = std::max(nats, log_knot_bound(bounder_.series(), bounds, 0).estimate() - log_least_result_);
-    // In coarse steps, so that scales often share a shape.
-    return 12 * std::ceil(std::max(nats + shift_nats_ - 2, 0.0) / 12);
+    return std::max(nats + shift_nats_, 0.0);
   }
 
   Trial best_angle(double scale, double drift) {
     std::map<double, double> known;
     const auto at = [&](double angle) {
       const auto [place, is_new] = known.try_emplace(angle);
-      if (is_new) place->second = growth(scale, angle, drift);
+      // In coarse steps, so that scales often share a shape.
+      if (is_new) place->second = 12 * std::ceil((growth(scale, angle, drift) - 2) / 12);
       return place->second;
     };
     Trial best;

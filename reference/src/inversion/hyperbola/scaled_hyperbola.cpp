@@ -33,6 +33,14 @@ ScaledHyperbola::ScaledHyperbola(const StandardLaw& law, Rational shift, const H
   SectorBounder bounder(law, shift_, exponent_, scale.most, stop);
   for (const Hyperbola::Region& region : hyperbola().regions())
     bounds_.push_back(bounder.on(region.sector, plan.shape.drift));
+  for (slong k = 0; k < hyperbola().size(); ++k) {
+    stop.check();
+    const slong bits = std::min(hyperbola().bits_at(k, plan.transform_bits) + 4, plan.precision);
+    const Complex reciprocal = inverse(point(hyperbola().node(k).at(bits)));
+    Complex weight = ldexp(hyperbola().weight(k).at(bits), -exponent_);
+    for (std::vector<Complex>& weights : weights_)
+      weights.push_back(std::exchange(weight, weight * reciprocal));
+  }
   limit_guard_ = whole_bits(-bounds_.front().head.log2_estimate()) +
                  whole_bits(-law.count.mean(bound_bits).log2_estimate());
 }
@@ -91,7 +99,7 @@ std::shared_ptr<const ScaledHyperbola> Hyperbolas::contour(const HyperbolaScale&
   const HyperbolaPlan chosen = plan(scale, stop);
   const double bytes = bytes_of_balls(4 * chosen.shape.nodes, chosen.precision);
   const double table_bytes = bytes * (chosen.expansion_bits > 0 ? 24 : 1);
-  return *contours_.get(scale, bytes + table_bytes, [&] {
+  return *contours_.get(scale, 2.5 * bytes + table_bytes, [&] {
     const auto tables = tables_.get(chosen, table_bytes, [&] {
       const slong precision = chosen.precision + 16 + whole_bits(rough_log2(law_.term.alpha));
       return std::make_shared<const HyperbolaTables>(chosen, precision, stop);
@@ -100,10 +108,11 @@ std::shared_ptr<const ScaledHyperbola> Hyperbolas::contour(const HyperbolaScale&
   });
 }
 
-double Hyperbolas::transform_seconds(const HyperbolaPlan& plan) const {
+double Hyperbolas::contour_seconds(const HyperbolaPlan& plan) const {
   if (plan.precision == 0) return std::numeric_limits<double>::infinity();
-  return static_cast<double>(plan.shape.nodes) * lomax_seconds(plan.precision) *
-         (law_.term.is_bounded() ? 2 : 1);
+  const double transforms = lomax_seconds(plan.precision) * (law_.term.is_bounded() ? 2 : 1);
+  const double tables = 4 * static_cast<double>(plan.expansion_bits) * product_seconds(plan.precision);
+  return static_cast<double>(plan.shape.nodes) * (transforms + tables);
 }
 
 }  // namespace paretosum::detail::inversion

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <memory>
 #include <optional>
 
@@ -32,6 +33,9 @@ class ScaledHyperbola {
   /// The point of the contour for a node, at the node's precision.
   [[nodiscard]] Complex point(const Complex& node) const;
 
+  /// The rule's weight at node k, over s^order.
+  [[nodiscard]] const Complex& weight(int order, slong k) const { return weights_.at(order)[k]; }
+
   /// Finds a at every node, and b too if asked.
   void complete(bool with_overhangs, const Stop& stop) const;
   [[nodiscard]] const Complex& head(slong k) const { return heads_[k / run_length][k % run_length]; }
@@ -62,6 +66,7 @@ class ScaledHyperbola {
   std::shared_ptr<const HyperbolaTables> tables_;
   /// For each region of the hyperbola.
   std::vector<SectorBounds> bounds_;
+  std::array<std::vector<Complex>, 3> weights_;
   slong limit_guard_ = 0;
   mutable SharedList<std::vector<Complex>> heads_, overhangs_;
 };
@@ -82,8 +87,8 @@ class Hyperbolas {
   [[nodiscard]] std::shared_ptr<const ScaledHyperbola> contour(const HyperbolaScale& scale,
                                                                const Stop& stop) const;
 
-  /// Rough seconds for the transforms on one contour.
-  [[nodiscard]] double transform_seconds(const HyperbolaPlan& plan) const;
+  /// Rough seconds for the transforms and tables of one contour.
+  [[nodiscard]] double contour_seconds(const HyperbolaPlan& plan) const;
 
  private:
   StandardLaw law_;
