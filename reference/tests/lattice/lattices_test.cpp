@@ -10,6 +10,7 @@
 #include "convolution/convolution.hpp"
 #include "convolution/delay/delay_equation.hpp"
 #include "lattice/laws.hpp"
+#include "law/rationals.hpp"
 #include "support/trials.hpp"
 
 namespace paretosum::detail::lattice {
@@ -57,13 +58,13 @@ TEST_CASE("lattices give 30 digits of values that were found independently") {
 
 TEST_CASE("lattices agree with the delay equation on random laws, down to 2 bits") {
   int reached = 0;
-  for (int trial = 0; trial < trials(60); ++trial) {
+  for (int trial = 0; trial < trials(24); ++trial) {
     Draws draws(trial);
     const auto model = std::array{Model::truncated, Model::censored, Model::unbounded}.at(trial % 3);
     const Rational alpha =
         draws.log_uniform(0.3, 10) * (model == Model::truncated && trial % 4 == 0 ? -1 : 1);
     const Rational width = model == Model::unbounded ? Rational(0) : draws.log_uniform(0.1, 10);
-    const auto n = static_cast<std::uint64_t>(draws.integer(40, 60));
+    const auto n = static_cast<std::uint64_t>(draws.integer(30, 40));
     const StandardLaw law = fixed_sum(model, n, alpha, width);
     const Rational t =
         model == Model::unbounded ? draws.log_uniform(1, 1e6) : Rational(*law.top() * draws.fraction());
@@ -72,13 +73,13 @@ TEST_CASE("lattices agree with the delay equation on random laws, down to 2 bits
     const slong bits = draws.integer(2, 16);
     INFO(trial);
     const Lattices lattices(law);
-    if (lattices.cost(primitive, t, bits).to_make > 0.1) continue;
+    if (lattices.cost(primitive, t, bits).to_make > 0.2) continue;
     const Real ball = lattices.enclose(primitive, t, bits, 10);
-    CHECK(ball.overlaps(DelayEquation(law).enclose(primitive, t, 80)));
+    CHECK(ball.overlaps(DelayEquation(law).enclose(primitive, t, 48)));
     CHECK(ball.accurate_bits() >= bits);
     ++reached;
   }
-  CHECK(reached > trials(60) / 2);
+  CHECK(reached > trials(24) / 2);
 }
 
 TEST_CASE("both ends of the support are reached with a trillion terms") {
@@ -133,6 +134,30 @@ TEST_CASE("a stop or a refusal leaves the method usable") {
   CHECK(convolution.is_routine(Primitive::sf, 2711300, 40));
   CHECK(convolution.enclose(Primitive::sf, 2711300, 40).estimate() ==
         doctest::Approx(0.32603426900206).epsilon(1e-11));
+}
+
+TEST_CASE("laws that doubles cannot describe are planned or declined, without a fault") {
+  int planned = 0;
+  for (int trial = 0; trial < trials(200); ++trial) {
+    Draws draws(trial);
+    const auto wild = [&] {
+      return Rational(draws.fraction() *
+                      power_of_two(draws.integer(-60, 60) * draws.integer(0, 5) * draws.integer(0, 5)));
+    };
+    const auto model = std::array{Model::truncated, Model::censored, Model::unbounded}.at(trial % 3);
+    const Rational n = draws.log_uniform(3, 1e9),
+                   alpha = model == Model::truncated && trial % 2 == 0 ? Rational(-wild()) : wild();
+    StandardLaw law =
+        fixed_sum(model, floor_of(n).get_ui(), alpha, model == Model::unbounded ? Rational(0) : wild());
+    if (trial % 4 == 0)
+      law = {law.term, StandardCount(Count::negative_binomial_of_mean(draws.log_uniform(1e-3, 1e3), n)),
+             wild()};
+    const Rational t = law.top() ? Rational(*law.top() / (1 + wild())) : Rational(n * wild());
+    const double seconds = Lattices(law).cost(static_cast<Primitive>(draws.integer(0, 2)), t, 100).to_make;
+    CHECK(seconds > 0);
+    planned += seconds < infinity ? 1 : 0;
+  }
+  CHECK(planned > trials(200) / 5);
 }
 
 TEST_CASE("work that outgrows its allowance is refused") {

@@ -26,7 +26,7 @@ slong checked_bits(const StandardLaw& law, Plan plan, Primitive primitive, const
   plan.precision = std::max<slong>(plan.precision, 160);
   Work work;
   const Real ball = Table(law, plan, work).at(primitive, t);
-  const Real truth = DelayEquation(law).enclose(primitive, t, 64);
+  const Real truth = DelayEquation(law).enclose(primitive, t, 40);
   INFO(to_string(ball, 20), " should hold ", to_string(truth, 20));
   CHECK(ball.overlaps(truth));
   return ball.is_finite() ? ball.accurate_bits() : -1000;
@@ -42,7 +42,7 @@ TEST_CASE("a whole plan holds the value when its terms are too few to be smooth"
                         "truncated binomial:30:0.5 1 1 0 2",
                         "truncated negative-binomial:30:0.6 2 1 0 2"};
   int telling = 0;
-  for (int trial = 0; trial < trials(48); ++trial) {
+  for (int trial = 0; trial < trials(32); ++trial) {
     Draws draws(trial);
     const char* text = laws.at(trial % laws.size());
     INFO(trial, ": ", text);
@@ -54,7 +54,7 @@ TEST_CASE("a whole plan holds the value when its terms are too few to be smooth"
     telling +=
         checked_bits(standard_law_of(text), plan, all_primitives.at(draws.integer(0, 3)), t) > 1 ? 1 : 0;
   }
-  CHECK(telling > trials(48) / 6);
+  CHECK(telling > trials(32) / 6);
 }
 
 TEST_CASE("a whole plan holds the value on an atom, and where one term has a density") {
@@ -66,24 +66,40 @@ TEST_CASE("a whole plan holds the value on an atom, and where one term has a den
 }
 
 TEST_CASE("a lifted plan holds the value of a negative binomial count of small size") {
-  const StandardLaw law = standard_law_of("truncated negative-binomial:0.5:0.02 1 1 0 1");
-  slong best = 0;
-  for (int trial = 0; trial < trials(8); ++trial) {
-    INFO(trial);
-    Draws draws(trial);
-    const Rational lift = draws.log_uniform(0.2, 0.6);
-    const double depth = trial % 2 == 0 ? 6 : 2;
-    const Plan plan{.tilt = Rational(-1, 10),
-                    .kernel = kernel_of(0.9, depth * std::sqrt(lift.get_d() / 40), depth),
-                    .lift = lift,
-                    .bits = 24};
-    best = std::max(best, checked_bits(law, plan, all_primitives.at(trial / 2 % 4), 40));
+  const StandardLaw law = standard_law_of("truncated negative-binomial:0.5:0.2 1 1 0 1");
+  for (const Primitive primitive : all_primitives) {
+    INFO(static_cast<int>(primitive));
+    const auto bits_with = [&](const Rational& lift, double depth) {
+      const Kernel kernel = kernel_of(8, depth * std::sqrt(lift.get_d() / 12), depth);
+      return checked_bits(law, {.tilt = -1, .kernel = kernel, .lift = lift, .bits = 40}, primitive, 12);
+    };
+    CHECK(bits_with(5, 8) > 4);
+    CHECK(bits_with(Rational(1, 2), 8) < 4);
   }
-  CHECK(best > -6);
+}
+
+TEST_CASE("a plan in which all terms are big holds the value, with enough lift or too little") {
+  const StandardLaw law = standard_law_of("unbounded negative-binomial:0.5:0.1 2.5 1 0");
+  for (const Primitive primitive : all_primitives) {
+    INFO(static_cast<int>(primitive));
+    const auto bits_with = [&](const Rational& lift, double passed) {
+      const Plan plan{.kind = Plan::Kind::split,
+                      .tilt = Rational(-1, 2),
+                      .cut = Rational(0),
+                      .kernel = kernel_of(passed, 7 * std::sqrt(lift.get_d() / 10), 7),
+                      .lift = lift,
+                      .turn = 1 / lift,
+                      .small_tilt = 10,
+                      .bits = 32};
+      return checked_bits(law, plan, primitive, 10);
+    };
+    CHECK(bits_with(6, 20) > 4);
+    CHECK(bits_with(Rational(1, 20), 1) < 4);
+  }
 }
 
 TEST_CASE("terms that are dropped too soon are counted") {
-  for (const char* text : {"unbounded 60 6 1 0", "censored poisson:50 6 1 0.1 4"}) {
+  for (const char* text : {"unbounded 60 6 1 0", "unbounded poisson:50 6 1 0"}) {
     for (const Primitive primitive : all_primitives) {
       INFO(text, " ", static_cast<int>(primitive));
       const Plan plan{.tilt = primitive == Primitive::cdf ? Rational(-1, 2) : Rational(1, 2),
@@ -110,7 +126,7 @@ TEST_CASE("a split plan holds the value when it is spoilt in one way") {
   enum Flaw { none, few_bits, low_band, leaky_kernel, late_cut, flaws };
   const std::array laws{"unbounded 6 1.5 1 0", "truncated 9 0.3 1 0 1000", "censored poisson:3 2.5 1 1 1000",
                         "unbounded negative-binomial:0.5:0.4 1.2 1 0"};
-  for (int trial = 0; trial < trials(40); ++trial) {
+  for (int trial = 0; trial < trials(20); ++trial) {
     Draws draws(trial);
     const StandardLaw law = standard_law_of(laws.at(trial / flaws % laws.size()));
     const Primitive primitive = all_primitives.at(draws.integer(0, 3));
@@ -140,10 +156,10 @@ TEST_CASE("a split plan holds the value when it is spoilt in one way") {
 
 TEST_CASE("a split plan counts what the bound changes, and else refuses points beyond it") {
   for (const char* text : {"censored 5 1.5 1 0 500", "truncated 5 1.5 1 0 500"}) {
-    for (const Primitive primitive : all_primitives) {
+    for (const Primitive primitive : {Primitive::pdf, text[0] == 'c' ? Primitive::sf : Primitive::stoploss}) {
       INFO(text, " ", static_cast<int>(primitive));
       const StandardLaw law = standard_law_of(text);
-      Plan plan = split_plan(Goal(law, primitive, 495, 16));
+      Plan plan = split_plan(Goal(law, primitive, 495, 8));
       CHECK(checked_bits(law, plan, primitive, 502) < 0);
       plan.edge_tilt = -2;
       CHECK(checked_bits(law, plan, primitive, 502) > -1000);

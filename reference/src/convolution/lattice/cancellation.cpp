@@ -6,9 +6,11 @@
 
 namespace paretosum::detail::lattice {
 
-Cancellation::Cancellation(const StandardLaw& law, const Piece& piece, const Real& atom, Generating count,
-                           const Real& lowest, Real lift, Quadrature& quadrature)
-    : count_(std::move(count)), lift_(std::move(lift)), top_(Real::unknown(piece.precision())) {
+Cancellation::Cancellation(const StandardLaw& law, const Plan& plan, const Piece& piece, const Real& atom,
+                           Quadrature& quadrature)
+    : count_(law.count, plan.precision), lift_(piece.real(plan.lift)), top_(Real::unknown(plan.precision)) {
+  if (plan.kind == Plan::Kind::split) beyond_ = piece.density(piece.to().value());
+  const Real lowest = plan.kernel.passed();
   const End turn = piece.turning_point();
   const bool falls_first = piece.slope(Real::zero(piece.precision())).is_negative();
   if (piece.gamma() < 0 && piece.tilt() < 0) {
@@ -58,26 +60,29 @@ Real Cancellation::term_size(const Real& frequency) const {
     const Real turn = (frequency * box.width).at(48), square = turn * turn / 12, root = sqrt(1 + square);
     cancelled += box.mass * square / (root * (1 + root));  // 1 - 1 / root
   }
-  return mass_ - cancelled;
+  return mass_ - cancelled + beyond_ / frequency;
 }
 
-Real Cancellation::by_moments(const Real& low, const Real& high) const {
-  Real best = by_phase(low, high);
-  const Real half_turn = high * top_ / 2;
-  if (!certainly_less(half_turn, Real(3, 8_bits))) return best;
-  const Real pace = low * sin(half_turn) / half_turn, square = pace * pace;
-  if (count_.dispersion() >= 0) return least(best, count_.most(mass_ - square * second_ / 2));
-  const Real base = count_.base(mass_), p = count_.rate();
+Real Cancellation::sum_size(const Real& low) const {
+  return least(count_.most(term_size(low)), least(by_variance(low), by_phase(low)));
+}
+
+Real Cancellation::by_variance(const Real& low) const {
+  const Real turn = low * top_;
+  if (!certainly_less(turn, Real(3, 8_bits))) return Real::unknown(64);
+  const Real pace = sin(turn) / top_, square = pace * pace;
+  if (count_.dispersion() >= 0) return count_.most(mass_ - square * second_ / 2 + beyond_ / low);
+  const Real base = count_.base(mass_), &p = count_.rate();
   const Real size = (base * base - square * p * (base * second_ - p * first_ * first_)).upper();
   return pow(size, count_.size() / 2);
 }
 
-Real Cancellation::by_phase(const Real& low, const Real& high) const {
+Real Cancellation::by_phase(const Real& low) const {
   if (count_.dispersion() <= 0) return Real::unknown(64);
   const auto sine = [&](const Real& frequency) {
     return frequency * (first_ - (lift_ + frequency / 2) * second_);
   };
-  const Real least_sine = min(sine(low), sine(high));
+  const Real least_sine = min(sine(low), sine(2 * low)) - beyond_ / low;
   return least_sine.is_positive() ? pow(count_.rate() * least_sine.lower(), -count_.size())
                                   : Real::unknown(64);
 }

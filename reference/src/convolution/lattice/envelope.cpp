@@ -8,6 +8,20 @@ namespace {
 /// A mass is raised to a power of up to 2^50, and a variance is a difference of masses.
 constexpr slong mass_bits = 96;
 
+/// The waves from `low` on: in octaves, for as long as those cost less than `rest` of their next frequency.
+/// `rough` is the mass of the sums that are bounded apart.
+template <typename Rest>
+Real by_octaves(const Cancellation& cancellation, Real low, const Real& rough, const Rest& rest, Work& work) {
+  Real octaves, best = Real::unknown(64);
+  for (int octave = 0; octave < 100 && octaves.is_finite(); ++octave, low = ldexp(low, 1)) {
+    work.spend(2e-4);
+    best = least(best, octaves + rest(low));
+    if (certainly_less(best, 2 * octaves)) break;
+    octaves += low * (cancellation.sum_size(low) + rough) / 3;
+  }
+  return best;
+}
+
 }  // namespace
 
 Envelopes::Envelopes(const StandardLaw& law, const Plan& plan, Work& work)
@@ -73,37 +87,43 @@ std::vector<Envelope> Envelopes::whole_ripple() {
   const Rational tilt = plan_->tilt + plan_->lift;
   const Piece piece = kept(tilt);
   const Real atom = kept_atom(tilt), lift = real(plan_->lift), peak = piece.peak();
-  const Cancellation cancellation(*law_, piece, atom, count_, kernel.passed(), lift, quadrature_);
+  const Cancellation cancellation(*law_, *plan_, piece, atom, quadrature_);
   const Real& total = cancellation.mass();
 
   // Sums with at most one term that is not an atom.
   const Real rough = count_.most(atom) + count_.most(atom, 1) * (total - atom);
   const Real reach = kernel.cutoff() + lift;
-  Real level = kernel.leak() * reach * rough;
+  const Real level = kernel.leak() * reach * rough;
   Real lifted = 3 * (abs(real(plan_->tilt)) + reach) * rough;
   if (plan_->order == 0) lifted += count_.most(atom, 1) * peak;
 
-  Real low = kernel.passed();
-  if (plan_->lift > 0) {
-    const Real descent = lift * kernel.leak() * (cancellation.by_phase(low, low) + rough);
-    level += descent;
-    lifted += descent;
-  }
-  // Octaves of waves, for as long as they cost less than a bound of all the rest at once.
-  Real octaves = Real::zero(plan_->precision), best = Real::unknown(plan_->precision);
-  for (int octave = 0; octave < 100 && octaves.is_finite(); ++octave, low = ldexp(low, 1)) {
-    work_->spend(1e-4);
-    const Real size = cancellation.term_size(low);
-    best = least(best, octaves + count_.most(size, 2) * peak * total / 2);
-    if (certainly_less(best, 2 * octaves)) break;
-    octaves += low * (least(count_.most(size), cancellation.by_moments(low, 2 * low)) + rough) / 3;
-  }
-  return ripple(level, lifted + best);
+  const Real descent =
+      plan_->lift > 0 ? lift * kernel.leak() * (cancellation.sum_size(kernel.passed()) + rough) : Real();
+  const auto rest = [&](const Real& low) {
+    return count_.most(cancellation.term_size(low), 2) * peak * total / 2;
+  };
+  return ripple(level + descent,
+                lifted + descent + by_octaves(cancellation, kernel.passed(), rough, rest, *work_));
+}
+
+std::vector<Envelope> Envelopes::all_big_ripple() {
+  const Kernel& kernel = plan_->kernel;
+  const Piece head(*law_, plan_->tilt + plan_->lift, 0, plan_->turn, plan_->precision);
+  const Cancellation cancellation(*law_, *plan_, head, Real(), quadrature_);
+  const Real lift = real(plan_->lift), none = count_.at(Real()), at_start = head.density(Rational(0));
+  const Real descent = lift * kernel.leak() * (cancellation.sum_size(kernel.passed()) + none);
+  const auto rest = [&](const Real& low) {
+    const Real size = cancellation.term_size(low).upper();
+    const Real far = max(max(at_start / size, kernel.cutoff() + lift), low);
+    return count_.most(size, 1) * at_start * (log(far / low) + 4) / 3;
+  };
+  return ripple(descent, descent + by_octaves(cancellation, kernel.passed(), none, rest, *work_));
 }
 
 std::vector<Envelope> Envelopes::split_ripple() {
   const Kernel& kernel = plan_->kernel;
   const Rational& cut = plan_->cut.value();
+  if (cut == 0) return all_big_ripple();
   const Real passed = kernel.passed(), lift = real(plan_->lift);
   struct Line {
     Real term_size, sum_size, far_size;

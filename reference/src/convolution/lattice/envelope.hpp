@@ -39,11 +39,13 @@ class Envelopes {
   /// (T3): what the bound L changes, at t >= offset + L.
   [[nodiscard]] Envelope edge(const Rational& tilt);
 
-  /// The waves that the kernel does not pass: (A4) for a whole plan, and (B2) for a split one.
+  /// The waves that the kernel does not pass: (A4) for a whole plan, and (B2) or (B3) for a split one.
   [[nodiscard]] std::vector<Envelope> whole_ripple();
   [[nodiscard]] std::vector<Envelope> split_ripple();
 
  private:
+  /// (B3)
+  [[nodiscard]] std::vector<Envelope> all_big_ripple();
   [[nodiscard]] Real real(const Rational& x) const { return {x, plan_->precision}; }
   /// Turns bounds of a tilted density, at the plan's tilt and with its lift, into bounds of the value.
   [[nodiscard]] std::vector<Envelope> ripple(const Real& level, const Real& lifted) const;

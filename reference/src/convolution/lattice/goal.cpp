@@ -127,7 +127,7 @@ Plan lattice_plan(const Goal& goal, const TermSketch& term, const TermSketch* bi
   const double base = span / step + 1.5 * stencil, length = base + std::max(bell, exponential);
   double products = sketch.dispersion == 0 ? 20 * product_seconds(2 * base, term_bits) : 0;
   for (int stage = 0; stage < stages; ++stage)
-    products += 70 * product_seconds(2 * (base + 2 * stencil + std::ldexp(exponential, -stage)), term_bits);
+    products += 90 * product_seconds(2 * (base + 2 * stencil + std::ldexp(exponential, -stage)), term_bits);
   for (int level = 0; level < std::log2(stages > 0 ? sketch.size : terms); ++level)
     products += 1.2 * product_seconds(2 * (base + std::max(exponential, bell * std::exp2(-level / 2.0))),
                                       bits + level);

@@ -26,7 +26,8 @@ struct Plan {
   /// Not 0. Below 0 the table integrates from the left, and above from the right.
   Rational tilt{};
   /// Terms from here on are big in a split plan, and else dropped. It lies in (0, L), and needs alpha > 0.
-  /// An unbounded term needs one for any tilt above 0.
+  /// An unbounded term needs one for any tilt above 0. In a split plan of a negative binomial count it may be
+  /// 0.
   End cut{};
 
   Kernel kernel{};
@@ -37,8 +38,9 @@ struct Plan {
   /// In a whole plan it is 0 unless the count is negative binomial.
   Rational lift{};
 
-  /// Of a split plan: where (B1) leaves the real axis, in [0, cut]; the tilt above 0 that bounds the small
-  /// terms' sum; and the tilt below 0 that bounds what a term's bound L changes, if points may lie beyond it.
+  /// Of a split plan: where (B1) leaves the real axis, in [0, cut], or anywhere above a cut of 0; the tilt
+  /// above 0 that bounds the small terms' sum; and the tilt below 0 that bounds what a term's bound L
+  /// changes, if points may lie beyond it.
   Rational turn{}, small_tilt{};
   std::optional<Rational> edge_tilt{};
 

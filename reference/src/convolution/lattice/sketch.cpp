@@ -79,6 +79,11 @@ bool Sketch::is_usable() const {
          mean_count < 1e14 && (dispersion >= 0 || size >= 3) && size > 1e-30 && size < 1e18;
 }
 
+Rational Sketch::length(double units) const {
+  if (!std::isfinite(units)) Work::refuse();
+  return unit_ * Rational(units);
+}
+
 double Sketch::in_units(const Rational& z) const {
   return ldexp(Real(z, 64_bits), -unit_exponent_).estimate();
 }

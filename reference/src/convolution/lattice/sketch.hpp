@@ -49,8 +49,9 @@ class Sketch {
   /// Whether doubles can describe this at all.
   [[nodiscard]] bool is_usable() const;
 
-  [[nodiscard]] Rational length(double units) const { return unit_ * Rational(units); }
-  [[nodiscard]] Rational rate(double per_unit) const { return Rational(per_unit) / unit_; }
+  /// These throw NotCertified for an estimate that overflowed.
+  [[nodiscard]] Rational length(double units) const;
+  [[nodiscard]] Rational rate(double per_unit) const { return length(per_unit) / (unit_ * unit_); }
   [[nodiscard]] double in_units(const Rational& z) const;
 
   /// All terms below `cut`.

@@ -66,7 +66,8 @@ void Table::set_totals(const StandardLaw& law, const Generating& count) {
   const slong precision = plan_.precision;
   const bool is_split = plan_.kind == Plan::Kind::split;
   share_ = Real(1, precision);
-  const Real big = is_split ? term_sf(law.term, plan_.cut.value(), precision).at(precision) : Real();
+  Real big(1, precision);
+  if (is_split && plan_.cut.value() > 0) big = term_sf(law.term, plan_.cut.value(), precision).at(precision);
   if (is_split) {
     share_ = -expm1(count.log_fall(big));
     rest_ = exp(count.log_fall(big));

@@ -139,7 +139,7 @@ Weights Weights::sum(const std::vector<Multiple>& terms, Work& work) {
   FlintInteger factor;
   for (const Multiple* multiple : kept) {
     const Weights& term = *multiple->second;
-    work.spend(4e-8 * static_cast<double>(term.length()));
+    work.spend(1.5e-7 * static_cast<double>(term.length()));
     const Real missed = rounded_into(factor.value, multiple->first, result.unit_ - term.unit_);
     result.error_ += missed * (term.mass_ + term.error_);  // (W2)
     _fmpz_vec_scalar_addmul_fmpz(result.integers_->coeffs + (term.first_ - result.first_),
