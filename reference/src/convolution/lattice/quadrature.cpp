@@ -54,11 +54,13 @@ class GaussBound {
 
 /// Where a falling density has only `tolerance` left, or its own end.
 Rational useful_end(const Piece& piece, const Real& tolerance, Real& error) {
-  if (piece.tilt() >= 0 || piece.gamma() < 0) return piece.to().value();
+  if (piece.tilt() >= 0) return piece.to().value();
   for (Rational length = -1 / piece.tilt();; length *= 2) {
     Rational end = piece.from() + length;
     if (piece.to() && end >= *piece.to()) return *piece.to();
-    const Real rest = piece.density(end) / piece.real(-piece.tilt());  // (Q2)
+    const Real fall = piece.gamma() < 0 ? -piece.slope(piece.real(end)) : piece.real(-piece.tilt());
+    if (!fall.is_positive()) continue;
+    const Real rest = piece.density(end) / fall;  // (Q2)
     if (!rest.is_finite()) Work::refuse();
     if (!certainly_less(rest, tolerance)) continue;
     error += rest;
