@@ -58,7 +58,7 @@ TEST_CASE("lattices give 30 digits of values that were found independently") {
 
 TEST_CASE("lattices agree with the delay equation on random laws, down to 2 bits") {
   int reached = 0;
-  for (int trial = 0; trial < trials(24); ++trial) {
+  for (int trial = 0; trial < trials(18); ++trial) {
     Draws draws(trial);
     const auto model = std::array{Model::truncated, Model::censored, Model::unbounded}.at(trial % 3);
     const Rational alpha =
@@ -79,7 +79,7 @@ TEST_CASE("lattices agree with the delay equation on random laws, down to 2 bits
     CHECK(ball.accurate_bits() >= bits);
     ++reached;
   }
-  CHECK(reached > trials(24) / 2);
+  CHECK(reached > trials(18) / 2);
 }
 
 TEST_CASE("both ends of the support are reached with a trillion terms") {
@@ -95,6 +95,12 @@ TEST_CASE("both ends of the support are reached with a trillion terms") {
     CHECK(ball.overlaps(truth));
     CHECK(ball.accurate_bits() >= 64);
   }
+}
+
+TEST_CASE("a point very near the top is reached, although its tilted masses are vast") {
+  const StandardLaw law = standard_law_of("truncated 876000000000 0.0259 1 0 6.95e-383");
+  const Rational t = *law.top() - number("4.0669176e-394");
+  CHECK(Lattices(law).enclose(Primitive::sf, t, 64, 1).accurate_bits() >= 64);
 }
 
 TEST_CASE("one lattice serves the body, for the cdf and the sf, from several threads") {

@@ -69,12 +69,13 @@ TEST_CASE("a lifted plan holds the value of a negative binomial count of small s
   const StandardLaw law = standard_law_of("truncated negative-binomial:0.5:0.2 1 1 0 1");
   for (const Primitive primitive : all_primitives) {
     INFO(static_cast<int>(primitive));
-    const auto bits_with = [&](const Rational& lift, double depth) {
-      const Kernel kernel = kernel_of(8, depth * std::sqrt(lift.get_d() / 12), depth);
-      return checked_bits(law, {.tilt = -1, .kernel = kernel, .lift = lift, .bits = 40}, primitive, 12);
+    const auto bits_with = [&](const Rational& lift, double passed) {
+      const Kernel kernel = kernel_of(passed, 14 * std::sqrt(lift.get_d() / 14), 7);
+      return checked_bits(law, {.tilt = Rational(-1, 3), .kernel = kernel, .lift = lift, .bits = 40},
+                          primitive, 14);
     };
-    CHECK(bits_with(5, 8) > 4);
-    CHECK(bits_with(Rational(1, 2), 8) < 4);
+    CHECK(bits_with(3, 40) > 2);
+    CHECK(bits_with(Rational(1, 20), 1) < 2);
   }
 }
 
@@ -123,7 +124,7 @@ TEST_CASE("a bound holds the tail that it neglects") {
 }
 
 TEST_CASE("a split plan holds the value when it is spoilt in one way") {
-  enum Flaw { none, few_bits, low_band, leaky_kernel, late_cut, flaws };
+  enum Flaw { none, few_bits, low_band, leaky_kernel, weak_tilt, flaws };
   const std::array laws{"unbounded 6 1.5 1 0", "truncated 9 0.3 1 0 1000", "censored poisson:3 2.5 1 1 1000",
                         "unbounded negative-binomial:0.5:0.4 1.2 1 0"};
   for (int trial = 0; trial < trials(20); ++trial) {
@@ -145,12 +146,9 @@ TEST_CASE("a split plan holds the value when it is spoilt in one way") {
       plan.kernel.width /= 8;
       plan.kernel.depth /= 8;
     }
-    if (flaw == late_cut) {
-      plan.cut = t * 3 / 4;
-      plan.small_tilt = 4 / t;
-    }
+    if (flaw == weak_tilt) plan.small_tilt = 1 / t;
     const slong bits = checked_bits(law, plan, primitive, t);
-    if (flaw == none) CHECK(bits >= 8);
+    if (flaw == none || flaw == weak_tilt) CHECK((bits >= 8) == (flaw == none));
   }
 }
 

@@ -88,10 +88,19 @@ TEST_CASE("what is rounded, trimmed or left out of a sum is counted") {
   const Real mass = balls[0] + balls[1] + error;
   CHECK(certainly_less(mass - trimmed.at(0), trimmed.error()));
 
-  const Weights one = Weights::one();
-  const Real tiny = trimmed.error() / 300;
-  const Weights sum = Weights::sum({{exactly(1), &trimmed}, {tiny, &one}}, work);
-  CHECK(certainly_less(trimmed.error() + tiny, sum.error()));
+  const Weights one = Weights::one(), unknown(0, {}, error);
+  const Real tiny = error / 1000;
+  const Weights sum = Weights::sum({{exactly(1), &unknown}, {tiny, &one}}, work);
+  check_stands_for(sum, [&](const Real& /*frequency*/) { return Complex(error + tiny); });
+}
+
+TEST_CASE("the errors of two factors also multiply each other") {
+  Work work;
+  // These weights understate the mass, and overstate the fastest wave.
+  const Real half = exactly(Rational(1, 2));
+  const Weights poor(0, {exactly(1), Real(), Real(), -half}, half);
+  check_stands_for(Weights::product(poor, poor, work),
+                   [](const Real& /*frequency*/) { return Complex(exactly(1)); });
 }
 
 TEST_CASE("a stencil keeps its promise with few nodes, or few powers") {

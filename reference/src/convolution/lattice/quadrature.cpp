@@ -23,7 +23,7 @@ class GaussBound {
 
   /// The least order that should meet the tolerance, and the ellipse for it.
   [[nodiscard]] std::pair<double, double> choose(const Real& tolerance) const {
-    const double excess = (size_.log2_estimate() - tolerance.log2_estimate()) * std::numbers::ln2 + 2;
+    const double excess = (size_ / tolerance).log2_estimate() * std::numbers::ln2 + 2;
     const double rate = rate_.estimate(), nearness = nearness_.estimate(), bend = bend_.estimate();
     std::pair<double, double> best{infinity, 0};
     for (int trial = 0; trial < 60; ++trial) {
