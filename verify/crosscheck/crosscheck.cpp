@@ -32,20 +32,20 @@ std::optional<Value> value_by(Method method, const Evaluator& evaluator, const S
 }
 
 void compare_methods(Comparison& row, const Evaluator& evaluator, const Settings& settings) {
+  // `both` knows where convolution is affordable. Asked alone, it would work for minutes rather than refuse.
+  row.inversion = value_by(Method::both, evaluator, settings, row);
+  const Certificate checks = row.inversion ? row.inversion->enclosure.certificate : Certificate{};
+  if (checks.step_check || checks.total_check)
+    return row.record(checks.step_check ? RowOutcome::step_checked : RowOutcome::total_checked);
+  row.inversion = value_by(Method::inversion, evaluator, settings, row);
   row.convolution = value_by(Method::convolution, evaluator, settings, row);
-  row.inversion = value_by(row.convolution ? Method::inversion : Method::both, evaluator, settings, row);
-  if (!row.inversion) return;
-  if (!row.convolution) {
-    const Certificate& certificate = row.inversion->enclosure.certificate;
-    if (certificate.total_check) row.record(RowOutcome::total_checked);
-    if (certificate.step_check) row.record(RowOutcome::step_checked);
-    return;
-  }
+  if (!row.inversion || !row.convolution) return;
   // Each enclosure is narrow, or it would not have given the digits.
   const Enclosure &a = row.inversion->enclosure, &b = row.convolution->enclosure;
   const bool agree = overlap(a, b) && row.inversion->decimal == row.convolution->decimal;
   row.record(agree ? RowOutcome::agree : RowOutcome::disagree);
-  row.digits = agree ? settings.digits : whole_digits(digits_in_common(a, b), settings.digits);
+  row.digits = row.outcome == RowOutcome::agree ? settings.digits
+                                                : whole_digits(digits_in_common(a, b), settings.digits);
 }
 
 std::optional<Estimate> estimate_for(const Comparison& row, const MonteCarloCheck& simulation) {

@@ -9,7 +9,7 @@
 
 namespace paretosum::io {
 
-std::vector<Parameter> spoken_parameters(const paretosum::LawCells& law) {
+std::vector<Parameter> spoken_parameters(const LawCells& law) {
   std::vector<Parameter> given;
   for (const ParameterInfo& entry : parameters()) {
     if (law.has(entry.id) && law[entry.id] != "inf") given.push_back(entry.id);
@@ -20,7 +20,7 @@ std::vector<Parameter> spoken_parameters(const paretosum::LawCells& law) {
   return given;
 }
 
-std::string law_sentence(const paretosum::LawCells& law) {
+std::string law_sentence(const LawCells& law) {
   std::string text;
   for (const Parameter parameter : spoken_parameters(law)) {
     if (!text.empty()) text += ", ";
@@ -30,7 +30,7 @@ std::string law_sentence(const paretosum::LawCells& law) {
   return text;
 }
 
-nlohmann::ordered_json law_json(const paretosum::LawCells& law, int format) {
+nlohmann::ordered_json law_json(const LawCells& law, int format) {
   nlohmann::ordered_json json;
   for (const ParameterInfo& entry : stored_parameters(std::max(format, law.format())))
     json[std::string(entry.name)] = law[entry.id];
@@ -39,14 +39,14 @@ nlohmann::ordered_json law_json(const paretosum::LawCells& law, int format) {
   return json;
 }
 
-nlohmann::ordered_json law_json_with_number(const paretosum::LawCells& law) {
+nlohmann::ordered_json law_json_with_number(const LawCells& law) {
   nlohmann::ordered_json json = law_json(law);
   json["n"] = nullptr;
   if (law.has(Parameter::n)) json["n"] = parse_number(law[Parameter::n]).rational().get_num().get_ui();
   return json;
 }
 
-std::string eval_command(const paretosum::LawCells& law, Quantity quantity, std::string_view x,
+std::string eval_command(const LawCells& law, Quantity quantity, std::string_view x,
                          const EvalOptions& options) {
   std::string line = "paretosum eval";
   const auto add = [&line](std::string_view option, std::string_view value, std::string_view usual = {}) {

@@ -69,10 +69,17 @@ class EvalTest(ProgramTest):
             )
 
     def test_the_step_check_is_announced(self):
-        arguments = ["eval", *law(n="1e6"), "--quantity", "cdf", "--digits", 8, 2720000, "--method"]
+        arguments = [
+            "eval",
+            *law(n="1e6", alpha="0.5", tau="1e13"),
+            "--quantity",
+            "cdf",
+            "2.5e13",
+            "--method",
+        ]
         self.assertIn("step check", self.paretosum(*arguments, "both").stderr)
         self.assertEqual(self.paretosum(*arguments, "auto").stderr, "")
-        self.assert_refused([*arguments, "convolution"], "2720000", "convolution", status=3)
+        self.assert_refused([*arguments, "convolution"], "2.5e13", "convolution", status=3)
 
     def test_several_quantities_in_each_format(self):
         arguments = [*SIMPLE, "--quantity", "cdf,mean", "--quantity", "sf", "--digits", 2, 1, "1000"]
