@@ -41,7 +41,8 @@ void check_rivals(const Record& record, const Layout& layout, std::optional<Quan
   for (const auto& [field, hint] : layout.rivals) {
     const std::string& text = record.fields[field].text;
     // An empty result is a NaN, as pandas saves it; but `ok` under `result` is no candidate.
-    if (!looks_like_number(text) && !(hint.kind == Hint::Kind::result && (text.empty() || has_digit(text))))
+    const bool wraps_number = has_digit(text) && (text.ends_with(']') || text.ends_with(')'));
+    if (!looks_like_number(text) && !(hint.kind == Hint::Kind::result && (text.empty() || wraps_number)))
       continue;
     const Layout::Used* differing = nullptr;
     bool is_explained = false;

@@ -14,7 +14,8 @@ namespace {
 /// One of these makes a heading bookkeeping, as in `cdf_error` and `time_limit`.
 constexpr std::string_view measure_words =
     " error errors err abserr relerr diff difference residual ulp ulps tol tolerance rtol atol time seconds "
-    "sec secs ms ns elapsed runtime ci se stderr pvalue id note notes comment comments remark status ";
+    "sec secs ms ns elapsed runtime ci se stderr pvalue id note notes comment comments remark status "
+    "timing timings summary stats ";
 /// These do so unless another word speaks of results, as in `cdf_64_bits`.
 constexpr std::string_view setting_words =
     " digits bits date timestamp seed iterations iter version unnamed ";
@@ -24,7 +25,8 @@ constexpr std::string_view label_words =
     "unit units run ";
 constexpr std::string_view result_words =
     " value values val result results res output out computed calculated calc actual got obtained observed "
-    "answer estimate approx mine my ours our scipy numpy actuar openturns gemact fft panjer ";
+    "answer estimate approx mine my ours our ";
+constexpr std::string_view tool_words = " scipy numpy actuar openturns gemact fft panjer ";
 constexpr std::string_view reference_words = " expected reference ref true truth exact golden wanted want ";
 
 struct Suggestive {
@@ -100,6 +102,7 @@ Hint hint_of(std::string_view heading) {
   if (const auto suggested = of_quantity ? std::nullopt : parameter_suggested(words, plain))
     return {parameter, *suggested};
   if (of_quantity || has(result_words) || plain == "y") hint.kind = result;
+  if (hint.kind == unknown && has(tool_words)) hint.kind = tool;
   if (has(reference_words)) hint.kind = reference;
   if (hint.kind != unknown) return hint;
 

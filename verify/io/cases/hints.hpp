@@ -10,7 +10,8 @@ namespace paretosum::io {
 /// What the words of a heading suggest of a column that we do not read. A hint never makes us read a column:
 /// it only decides whether passing over it is safe.
 struct Hint {
-  enum class Kind { unknown, bookkeeping, parameter, result, reference };
+  /// A tool's name heads its results in a row, but elsewhere its version.
+  enum class Kind { unknown, bookkeeping, parameter, result, tool, reference };
 
   Kind kind = Kind::unknown;
   Parameter parameter{};

@@ -202,6 +202,15 @@ class LayoutMaker {
     return std::ranges::count(used_, field, &Layout::Used::field) > 0;
   }
 
+  /// As in our own JSON, where `lower` and `upper` follow the value.
+  [[nodiscard]] bool is_end_of_enclosure(std::size_t field) const {
+    const auto value = std::ranges::find(names_, "value");
+    const auto follows = [&](const char* heading) {
+      return std::find(value, names_.end(), heading) != names_.end();
+    };
+    return (names_[field] == "lower" || names_[field] == "upper") && follows("lower") && follows("upper");
+  }
+
   void pass_over(std::size_t field) {
     using enum Hint::Kind;
     const std::string& heading = names_[field];
@@ -213,8 +222,7 @@ class LayoutMaker {
     layout_.unused.push_back(column);
     const bool is_ours = layout_[Column::binary64] ||
                          (layout_[Parameter::model] && layout_[Column::quantity] && layout_[Column::inputs]);
-    // Our own JSON has the ends of each enclosure.
-    if (is_ours && (heading == "lower" || heading == "upper")) return;
+    if (is_end_of_enclosure(field)) return;
     if (column.hint.kind == parameter) return layout_.suspects.push_back(column);
     if (layout_.values.empty() || column.hint.kind == bookkeeping || is_saved_index(field)) return;
 
@@ -226,7 +234,7 @@ class LayoutMaker {
     if (values_look_true && (!meaning || !meaning->quantity || is_ours)) column.hint.quantity.reset();
     const bool is_own = field + header_.shared < names_.size();
     if (column.hint.kind == result || (column.hint.kind == reference && contents_ == Contents::table) ||
-        (values_look_true && is_own)) {
+        (is_own && (values_look_true || column.hint.kind == tool))) {
       layout_.rivals.push_back(column);
     }
   }

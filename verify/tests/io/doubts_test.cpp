@@ -62,6 +62,10 @@ TEST_CASE("two candidates for the result must agree in any file") {
   CHECK(value_read("x,expected,actual\n3,0.4,0.9\n") == "0.9");
   CHECK(value_read("x,cdf,cdf_true,cdf_error,weight\n3,0.4,0.5,0.1,2\n") == "0.4");
   CHECK(value_read(R"({"x":[2],"expected":[0.75],"year":2020,"meta":{"a":1}})") == "0.75");
+  CHECK(value_read("x,value,lower,upper\n3,0.4,0.3,0.5\n") == "0.4");
+  check_refused("x,value,SciPy\n3,0.4,0.9\n", "could each be the values");
+  CHECK(value_read(R"({"meta":{"scipy":"1.11"},"numpy":"1.24","output":"run1.json","summary":{"min":0.4},
+                       "rows":[{"x":3,"cdf":0.4,"timing":{"cdf":0.01}}]})") == "0.4");
   CHECK(value_read("x,Reference\n2,0.75\n") == "0.75");
   check_refused(R"({"x":[2],"foo":[0.75]})", "the columns are 'x', 'foo'");
   check_refused("x,a,b,c,d,e,f,g,h,i,j,k,l,m\n1,,,,,,,,,,,,,\n", "'l', 'm'");
