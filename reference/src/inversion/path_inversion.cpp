@@ -163,9 +163,13 @@ class PathSearch {
     // Planning is cheap beside integrating, so try every route on a small budget before a larger one.
     const double scale = std::pow(std::max(1.0, static_cast<double>(problem_.bits) / 128), 3);
     std::optional<Choice> best;
-    for (const long budget : {250, 1500, 9000, 54000}) {
-      for (const Route& route : routes_) {
-        std::optional<Choice> choice = plan(route, budget);
+    std::vector<bool> is_planned(routes_.size());
+    // With an offset, a long path means that few counts matter, and their mixture is quicker.
+    const long most_chords = transform_.has_offset() && !side_ ? 1500 : 54000;
+    for (long budget = 250; budget <= most_chords; budget *= 6) {
+      for (std::size_t index = 0; index < routes_.size(); ++index) {
+        std::optional<Choice> choice = is_planned[index] ? std::nullopt : plan(routes_[index], budget);
+        if (choice) is_planned[index] = true;
         if (choice && (!best || choice->plan.seconds < best->plan.seconds)) best = std::move(choice);
         if (best && best->plan.seconds < 4e-3 * scale * static_cast<double>(budget))
           return affordable(std::move(best));

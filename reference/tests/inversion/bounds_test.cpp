@@ -1,5 +1,6 @@
 #include <doctest/doctest.h>
 
+#include "inversion/path/beside_origin.hpp"
 #include "inversion/path/route.hpp"
 #include "inversion/random_laws.hpp"
 
@@ -137,6 +138,26 @@ TEST_CASE("the closed forms beside the origin differ by the integral between the
     const Real whole = integral_beside_origin(integrand, far, 60);
     CHECK(whole.contains(integral_beside_origin(integrand, near, 60) + between * Real::pi(100)));
     CHECK(whole.accurate_bits() >= 2);
+  }
+}
+
+TEST_CASE("so do those with every power of x^alpha, for a small alpha") {
+  const Term term{Model::unbounded, Rational(1, 20), 0};
+  for (const StandardLaw& law : {StandardLaw{term, 3}, StandardLaw{term, poisson_count(2), 50},
+                                 StandardLaw{term, negative_binomial_count(4, 1)}}) {
+    SumTransform transform(law);
+    Integrand integrand(transform, 100, 1, 0, find_saddle(transform, 100, Side::lower_tail, {}));
+    const Real near(std::ldexp(1, -32), 96_bits);
+    const Real far(std::ldexp(1, -18), 96_bits);
+    const Real between = integral_of(
+        integrand, [&](Walker& walker) { return walker.straight(Part::jump, Complex(-near), Complex(-far)); },
+        -30);
+    const Real expected = integral_beside_origin(integrand, near, 60) + between * Real::pi(100);
+    for (const slong bits : {2, 60}) {
+      const Real whole = integral_beside_origin(integrand, far, bits);
+      CHECK(whole.contains(expected));
+      CHECK(whole.accurate_bits() >= std::min(bits, slong{6}));
+    }
   }
 }
 

@@ -81,12 +81,13 @@ TEST_CASE("a cdf from the right of 0 and an sf from the left add up to 1") {
       {{heavy, poisson_count(10'000), 1}, 30'000},
       {{heavy, negative_binomial_count(Rational(1, 2), 1'000'000), 1}, 3'000'000},
       {{heavy, 1000}, 1900},
+      {{{Model::unbounded, Rational(1, 100), 0}, poisson_count(1000)}, Rational(power_of_ten(320))},
       {{censored, poisson_count(3)}, 10},
       {{censored, negative_binomial_count(Rational(1, 2), 1'000'000'000)}, 2'000'000'000},
       {{{Model::truncated, -3, 4}, binomial_count(100'000, Rational(1, 10)), 2}, 47'700}};
   for (const auto& [law, t] : cases) {
-    const double point = t.get_d();
-    CAPTURE(point);
+    const double log2_point = rough_log2(t);
+    CAPTURE(log2_point);
     const Real cdf = by_path(law, Primitive::cdf, t, 40, Side::lower_tail);
     const Real sf = by_path(law, Primitive::sf, t, 40, Side::upper_tail);
     CHECK((cdf + sf).contains(Real(1, 2_bits)));

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ball/complex.hpp"
-#include "inversion/polynomial.hpp"
+#include "inversion/power_sums.hpp"
 #include "paretosum/stop.hpp"
 
 namespace paretosum::detail::inversion {

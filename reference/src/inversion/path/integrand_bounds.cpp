@@ -208,25 +208,4 @@ Real log_bound_beyond(Integrand& integrand, Part part, const Complex& s) {
          log(dying_length(integrand, s));
 }
 
-// docs/proofs/inversion.md, "Beside the origin".
-Real integral_beside_origin(Integrand& integrand, const Real& x, slong bits) {
-  const StandardLaw& law = integrand.law();
-  LomaxTransform& lomax = integrand.transform().term().lomax();
-  const Real point(x.get(), bits + bound_bits);
-  const Real power(Rational(law.term.alpha + 1 - integrand.order()), bits + bound_bits);
-  if (!power.is_positive()) return Real::unknown(bound_bits);
-
-  Real value = exp(lomax.log_jump(point, bits + 8) + point + log(point) * (1 - integrand.order())) *
-               law.count.mean(bits + 8) / power;
-  // log(P'(1 + change) / P'(1))
-  const Real delay = x * Real(law.offset, bound_bits);
-  const Real change = (expm1(delay) + exp(delay) * lomax.complement_bound(x)) * law.count.rate(bound_bits);
-  const int dispersion = law.count.dispersion();
-  const Real log_factor = dispersion == 0 ? change : -log1p(-change * dispersion) * dispersion;
-  const Real drift = x * Real(Rational(integrand.t() + 1), bound_bits) + delay +
-                     log_factor * integrand.count().power(1, 2 * bound_bits);
-  value.add_error(value * expm1(drift.at(bound_bits)));
-  return integrand.order() == 1 ? -value : value;
-}
-
 }  // namespace paretosum::detail::inversion

@@ -66,7 +66,4 @@ Real dying_length(const Integrand& integrand, const Complex& s);
 /// Bounds the integral of a part from s, where Im s > 0, to infinity.
 Real log_bound_beyond(Integrand& integrand, Part part, const Complex& s);
 
-/// For the unbounded model: the imaginary part of the integral along the cut, from 0 to -x.
-Real integral_beside_origin(Integrand& integrand, const Real& x, slong bits);
-
 }  // namespace paretosum::detail::inversion

@@ -2,7 +2,7 @@
 
 #include <limits>
 
-#include "inversion/polynomial.hpp"
+#include "inversion/power_sums.hpp"
 #include "inversion/sizes.hpp"
 #include "law/rationals.hpp"
 

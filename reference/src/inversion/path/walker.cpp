@@ -2,6 +2,7 @@
 
 #include <limits>
 
+#include "inversion/path/beside_origin.hpp"
 #include "inversion/sizes.hpp"
 #include "law/rationals.hpp"
 
@@ -151,8 +152,10 @@ bool Walker::step(double angle, const Complex* target) {
 double Walker::steer(Heading heading) {
   if (heading == Heading::up) return straight_up;
   if (heading == Heading::skirting) return skirt();
-  // Near the axis the upper terms of a count with a pole may diverge, until they are further right.
-  const bool keeps_height = part_ == Part::upper && integrand_->count().has_pole() && sample_.log2_ratio > -2;
+  // Under a pole, or for a rising density, the upper terms are huge near the axis until they are further
+  // right.
+  const bool is_steep = integrand_->count().has_pole() || integrand_->law().term.alpha <= -1;
+  const bool keeps_height = part_ == Part::upper && is_steep && sample_.log2_ratio > -2;
   return keeps_height ? std::max(descend(heading), 0.0) : descend(heading);
 }
 

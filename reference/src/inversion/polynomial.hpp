@@ -1,3 +1,0 @@
-#pragma once
-
-#include "inversion/power_sums.hpp"
