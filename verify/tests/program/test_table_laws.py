@@ -87,7 +87,7 @@ class Format2Fixtures(TableTest):
 
 class OtherForms(TableTest):
     def test_other_forms_are_stored_as_the_columns_of_the_table(self):
-        spec = 'model = "truncated"\nn = 1\nexponent = 2.5\nminimum = 3\ncover = 8\nquantities = "cdf"\npoints = 4'
+        spec = 'model="truncated"\nn=1\nexponent=2.5\nminimum=3\ncover=8\nquantities="cdf"\npoints=4'
         self.assertIn(f"{HEADER_1}\ntruncated,1,1.5,3,3,8,cdf,4,binary64,", self.make(spec))
 
     def test_a_stored_row_means_the_very_law_and_point_of_binary64_inputs(self):

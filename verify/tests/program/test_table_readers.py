@@ -31,7 +31,8 @@ USE_HEADERS = r"""
 int main(void) {
   int i;
   const paretosum_row_2 *layer = &paretosum_layers_rows[0];
-  if (layer->n != 0 || layer->count[0] != 'p' || layer->deductible != 2000 || !isnan(layer->count_size)) return 1;
+  if (layer->n != 0 || layer->count[0] != 'p' || layer->deductible != 2000) return 1;
+  if (!isnan(layer->count_size)) return 1;
   for (i = 0; i < paretosum_my_table_rows_count; ++i) {
     const paretosum_row *row = &paretosum_my_table_rows[i];
     printf("%s %s %a %a %a %a\n", row->model, row->quantity, row->tau, row->x, row->value, row->remainder);
