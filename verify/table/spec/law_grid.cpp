@@ -164,6 +164,7 @@ LawGrid::LawGrid(const Section& section, Inputs inputs, const std::function<void
     }
   }
   std::vector<LawCells> all;
+  all.reserve(heads.size());
   for (const auto& head : heads) all.push_back(head.first);
   for (const auto& [words, lists] : heads) {
     LawChecker{section, inputs, check}.check_product(lists_of_block(section, lists, words, all));
