@@ -104,6 +104,22 @@ TEST_CASE("the bounds in a sector hold along its hyperbola") {
   }
 }
 
+TEST_CASE("a drift stands in for the growth of many terms only where it covers that growth") {
+  const StandardLaw law{{Model::unbounded, 50, 0}, poisson_count(2000)};
+  const Hyperbola edge({.scale = 4, .step = 0.5, .angle = 1.2, .nodes = 8}, 100);
+  for (const slong exponent : {0, 12}) {
+    SectorBounder bounder(law, 0, exponent, 0, {});
+    const SectorBounds bounds = bounder.on(Hyperbola::sector(4, 1.2), 0.5);
+    const Real log_bound = log_knot_bound(bounder.series(), bounds, 0);
+    CHECK(certainly_less(log_bound, Real(1, 2_bits)) == (exponent == 12));
+    for (slong k = 0; k < edge.size(); ++k) {
+      const Complex head = bounder.parts().head(ldexp(edge.node(k), -exponent), 40);
+      const Real allowance = ldexp(max(-edge.node(k).real(), Real()), -1);
+      CHECK(certainly_less(log(abs(bounder.series().shape(0, head))), log_bound + allowance));
+    }
+  }
+}
+
 TEST_CASE("a sum over cells, down to a few bits, contains its value at many more") {
   for (int trial = 0; trial < trials(40); ++trial) {
     CAPTURE(trial);
@@ -162,6 +178,8 @@ TEST_CASE("just past an atom, the density keeps its accuracy at the first level"
   for (const int knot : {0, 4}) {
     const Real beside = value_at_level(law, 60, 0, knot + tiny);
     CHECK(beside.accurate_bits() >= 45);
+    const auto coarse_rule = [](HyperbolaPlan& plan) { plan.shape = plain_shape(20); };
+    CHECK(CellSum(law, 60, {}, coarse_rule).at(0, knot + tiny, {}).contains(beside));
     CHECK(beside.overlaps(knot == 0 ? density_jump(law, 0, 100).value() : value_at_level(law, 100, 0, knot)));
   }
 }

@@ -104,6 +104,25 @@ TEST_CASE("the bounds on a count's tails hold and are close, and its tails add u
   }
 }
 
+TEST_CASE("a long tail of the count is cut off with a bound on the rest") {
+  const StandardCount count = negative_binomial_count(8, 40);
+  Real truth;
+  for (const Real& mass : count_masses(count, {201, 2500}, 400, {})) truth += mass;
+  const Real above = count_tails(count, 200, 60, {}).above;
+  CHECK(above.contains(truth));
+  CHECK(above.accurate_bits() >= 60);
+}
+
+TEST_CASE("the counts below the last one are bounded where only the last is taken") {
+  const StandardLaw law{{Model::censored, Rational(3, 2), 1}, binomial_count(5, Rational(3, 5)), 1};
+  const Rational t(799, 100);
+  for (const Primitive primitive : {Primitive::pdf, Primitive::cdf, Primitive::stoploss}) {
+    const Real value = by_fixed_inversion(law, primitive, t, 30, 1);
+    CHECK(value.is_finite());
+    CHECK(value.contains(plain_mixture(law, primitive, t, 5, 60)));
+  }
+}
+
 TEST_CASE("the counts near a point enclose the value, however few of them are taken") {
   const StandardLaw law{{Model::censored, Rational(3, 2), 1}, poisson_count(5), 1};
   const Rational t(77, 10);
