@@ -136,7 +136,9 @@ double nearby_count_estimate(const StandardLaw& law, const Rational& t, slong bi
   const double nats = static_cast<double>(bits) * nats_per_bit;
   const Real point(t, bound_bits);
   const Real offset(law.offset, bound_bits);
-  const auto all = static_cast<double>(law.count.most().value_or(std::numeric_limits<std::uint64_t>::max()));
+  const double all =
+      std::fmin(1 + (point / offset).estimate(),
+                static_cast<double>(law.count.most().value_or(std::numeric_limits<std::uint64_t>::max())));
   // A heavy tail reaches far, so that all counts with any mass matter.
   if (!law.term.is_bounded()) return std::fmin(all, 2 + std::sqrt(8 * nats * (point / offset).estimate()));
   const Real width(law.term.cell_width, bound_bits);

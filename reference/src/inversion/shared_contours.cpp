@@ -31,7 +31,10 @@ SharedContours::SharedContours(const StandardLaw& law)
     const CountSeries series(law.count, bound_bits + count_guard_bits(law.count));
     nats_in_atoms_ = -series.log_shape(0, is_censored ? q : Real::zero(bound_bits)).estimate();
   }
-  if (law.term.is_bounded() || law.term.alpha > 1) mean_ = midpoint_rational(sum_mean(law, 96));
+  if (law.term.is_bounded() || law.term.alpha > 1) {
+    mean_ = midpoint_rational(sum_mean(law, 96));
+    term_mean_ = midpoint_rational(sum_mean({law.term, 1}, 96));
+  }
   if (!has_few_terms_) log2_count_ = std::max(0.0, law.count.mean(bound_bits).log2_estimate());
   if (law.term.is_bounded()) bits_per_cell_ = -q.log2_estimate() - log2_count_;
 }
@@ -40,7 +43,8 @@ SharedContours::Budget SharedContours::budget_for(Patience patience, slong bits)
   const slong level = bits + tail_room_bits;
   if (patience == Patience::utmost) return {2000 * path_seconds(bits), 16 * level + 2000, 200'000};
   // A path does worst where terms have an offset.
-  return {(law_->offset > 0 ? 60 : 12) * path_seconds(bits), level + 176 + bits / 2, 50 * level};
+  if (law_->offset > 0) return {100 * path_seconds(bits), 4 * level + 1000, 50 * level};
+  return {12 * path_seconds(bits), level + 176 + bits / 2, 50 * level};
 }
 
 slong SharedContours::first_level(const Question& question) const {
@@ -70,8 +74,11 @@ bool SharedContours::line_may_end(Side side, const Question& question) const {
 }
 
 bool SharedContours::may_suit(Contour contour, const Question& question, const Budget& budget) const {
-  if (contour == Contour::nearby_counts)
-    return !law_->count.is_fixed() && (law_->offset > 0 || law_->term.is_bounded()) && !question.side;
+  if (contour == Contour::nearby_counts) {
+    if (law_->count.is_fixed()) return false;
+    // Where a side is forced it has no rival, but a path is quicker for a small count without an offset.
+    return law_->offset > 0 || (law_->term.is_bounded() && (!question.side || log2_count_ > 7));
+  }
   const Side side = contour == Contour::upper_line ? Side::upper_tail : Side::lower_tail;
   if (question.side.value_or(side) != side) return false;
   if (contour != Contour::hyperbolas && !line_may_end(side, question)) return false;
@@ -110,7 +117,11 @@ SharedContours::Offer SharedContours::offer_of_counts(const Question& question, 
     const auto fixed = fixed_counts_.get(k, 1, [&] {
       return std::make_unique<Inversion>(StandardLaw{law_->term, k});
     });
-    return (*fixed)->enclose(wanted, t, bits, *question.stop);
+    // Below its mean, a count's sf is best left as 1 less its cdf. The counts up to the point keep the check.
+    const bool keeps_side = question.side && wanted == question.primitive && bits > question.bits &&
+                            (wanted == Primitive::cdf || k == 1 || t >= term_mean_ * whole(k));
+    return keeps_side ? (*fixed)->enclose_directly(wanted, t, bits, *question.stop)
+                      : (*fixed)->enclose(wanted, t, bits, *question.stop);
   };
   const double each_count = path_seconds(question.bits);
   const auto most_counts = static_cast<std::uint64_t>(2 * lattice_patience * budget.seconds / each_count);
@@ -135,6 +146,8 @@ SharedContours::Offer SharedContours::offer(Contour contour, const Question& que
 
 template <typename Take>
 void SharedContours::each_offer(const Question& question, const Budget& budget, const Take& take) {
+  // A forced side is asked for in the body, where a path does well once many counts fit below the point.
+  const double counts_patience = question.side && law_->offset > 0 ? 1 : lattice_patience;
   std::vector<std::pair<Contour, Offer>> dearer;
   for (const Contour contour :
        {Contour::upper_line, Contour::lower_line, Contour::hyperbolas, Contour::nearby_counts}) {
@@ -144,7 +157,7 @@ void SharedContours::each_offer(const Question& question, const Budget& budget, 
     if (first.effort.of(1) < path_seconds(question.bits)) {
       if (take(contour, first)) return;
     } else if (first.effort.of(1) <
-               budget.seconds * (contour == Contour::nearby_counts ? lattice_patience : 1)) {
+               budget.seconds * (contour == Contour::nearby_counts ? counts_patience : 1)) {
       dearer.emplace_back(contour, std::move(first));
     }
   }

@@ -84,8 +84,8 @@ class SharedContours {
 
   const StandardLaw* law_;
   bool has_few_terms_;
-  /// Rough, and 0 where it is infinite.
-  Rational mean_;
+  /// Of the sum, and of a term without its offset. Rough, and 0 where they are infinite.
+  Rational mean_, term_mean_;
   double log2_count_ = 0;
   /// About what each cell takes from the upper tail, and -log of the mass of all atoms.
   double bits_per_cell_ = 0, nats_in_atoms_ = std::numeric_limits<double>::infinity();

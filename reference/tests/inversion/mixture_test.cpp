@@ -147,6 +147,17 @@ TEST_CASE("without an offset, the counts near a point serve where nearly all ter
   }
 }
 
+TEST_CASE("with an offset and a small count, the two tails from their own sides add up to 1") {
+  for (const Term& term : {Term{Model::truncated, 0, 9}, Term{Model::unbounded, 1, 0}}) {
+    const Inversion inversion({term, binomial_count(9, Rational(1, 5)), 1});
+    const Rational t(43, 10);
+    const Real total =
+        inversion.enclose_directly(Primitive::cdf, t, 40) + inversion.enclose_directly(Primitive::sf, t, 40);
+    CHECK(total.accurate_bits() >= 38);
+    CHECK(total.contains(Real(1, 2_bits)));
+  }
+}
+
 TEST_CASE("a million terms that hardly vary make a staircase") {
   const StandardLaw law{{Model::truncated, -1, Rational(1, 10'000'000)}, poisson_count(1'000'000), 1};
   // The sum of a million uniform terms is symmetric about its mean.
