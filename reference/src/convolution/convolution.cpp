@@ -12,7 +12,10 @@ namespace paretosum::detail {
 namespace {
 
 /// No lattice is planned and made in less, or read in less.
-constexpr double least_lattice_seconds = 0.03, least_reading_seconds = 1e-4;
+constexpr double least_lattice_seconds = 0.03, least_reading_seconds = 2e-4;
+/// Where a point costs less than planning would, only one call in many makes a plan.
+constexpr double planning_seconds = 0.01;
+constexpr std::uint64_t calls_per_plan = 128;
 /// A lattice must be this much quicker, since the delay equation's tables serve more points.
 constexpr double lattice_handicap = 3;
 
@@ -62,7 +65,7 @@ struct Convolution::State {
 
   DelayEquation delay;
   Lattices lattices;
-  std::atomic<std::uint64_t> lattice_points = 0, lattice_microseconds = 0;
+  std::atomic<std::uint64_t> lattice_points = 0, lattice_microseconds = 0, cheap_calls = 0;
 };
 
 Convolution::Convolution(const StandardLaw& law) : state_(std::make_unique<State>(law)) {}
@@ -71,6 +74,12 @@ Convolution::~Convolution() = default;
 
 Real Convolution::enclose(Primitive primitive, const Rational& t, slong bits, const Stop& stop) const {
   if (auto value = state_->by_lattice(primitive, t, bits, stop)) return std::move(*value);
+  if (std::isinf(state_->delay.cost(primitive, t, bits, 1))) {
+    throw NotCertified(
+        "this value is beyond the reach of convolution: it would take too much time or memory, since the sum "
+        "has "
+        "many terms and yet is not smooth near this point, or the digits are very many");
+  }
   return state_->delay.enclose(primitive, t, bits, stop);
 }
 
@@ -81,7 +90,8 @@ double Convolution::cost(Primitive primitive, const Rational& t, slong bits, std
   const auto calls = static_cast<double>(points);
   if (to_beat < calls * least_reading_seconds) return by_delay;
   double by_lattice = calls * state_->lattices.cost_at_hand(primitive, t, bits).value_or(lattice::infinity);
-  if (std::isinf(by_lattice) && to_beat > least_lattice_seconds) {
+  if (std::isinf(by_lattice) && to_beat > least_lattice_seconds &&
+      (to_beat > calls * planning_seconds || state_->cheap_calls++ % calls_per_plan == 0)) {
     const Lattices::Cost cost = state_->lattices.cost(primitive, t, bits);
     // Several points seldom make do with one lattice.
     if (cost.to_make <= most_lattice_seconds(bits))

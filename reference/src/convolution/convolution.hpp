@@ -24,7 +24,7 @@ class Convolution {
   [[nodiscard]] Real enclose(Primitive primitive, const Rational& t, slong bits, const Stop& stop = {}) const;
 
   /// Rough seconds for `points` calls like this one, set-up included. Infinite where out of reach.
-  /// Where they exceed `rival` the answer may be too large, which saves milliseconds of planning.
+  /// Where `rival`, or the delay equation, leaves no time to plan a lattice, the answer may be too large.
   [[nodiscard]] double cost(Primitive primitive, const Rational& t, slong bits, std::uint64_t points,
                             double rival = std::numeric_limits<double>::infinity()) const;
 

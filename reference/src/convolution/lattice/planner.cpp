@@ -35,9 +35,10 @@ template <typename Predicate>
 double threshold(double low, double most, const Predicate& holds) {
   if (!(low > 0 && most < infinity)) return infinity;
   double high = low;
-  for (; !holds(high); high *= 3) {
+  while (!holds(high)) {
     if (high > most) return infinity;
     low = high;
+    high *= 3;
   }
   while (high > 1.03 * low) {
     const double middle = std::sqrt(low) * std::sqrt(high);

@@ -42,7 +42,7 @@ class Weights {
   [[nodiscard]] slong length() const { return fmpz_poly_length(integers_); }
   /// The weight of node first() + index, exactly.
   [[nodiscard]] Real at(slong index) const;
-  [[nodiscard]] double bytes() const { return static_cast<double>(length() * (48 + height() / 8)); }
+  [[nodiscard]] double bytes() const { return static_cast<double>(length() * (384 + height())) / 8; }
 
   /// Upper bounds: of the error, of the measure's mass, and of the sum of the weights' sizes.
   [[nodiscard]] const Real& error() const { return error_; }
