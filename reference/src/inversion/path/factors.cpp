@@ -143,7 +143,7 @@ Factors terms_on_disc(Integrand& integrand, Part part, const Disc& disc, const S
   const Complex centre(disc.centre.get(), integrand.point_bits(log2_size, bits));
   const Complex weight = transform.weight(centre, bits);
   const Real offset(transform.law().offset, centre.precision());
-  const auto weighted = [&](LogLinear bound) {
+  const auto weighted = [&](const LogLinear& bound) {
     return LogLinear{bound.level + log(abs(weight)), bound.slope - offset};
   };
 
