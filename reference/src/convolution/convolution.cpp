@@ -22,7 +22,7 @@ constexpr double lattice_handicap = 3;
 double digits_over_30(slong bits) { return std::max(1.0, static_cast<double>(bits) / 136); }
 double most_lattice_seconds(slong bits) { return 60 * std::sqrt(digits_over_30(bits)); }
 double routine_lattice_seconds(slong bits) {
-  return std::min(4 * digits_over_30(bits) * digits_over_30(bits), most_lattice_seconds(bits));
+  return std::min(3 * digits_over_30(bits) * digits_over_30(bits), most_lattice_seconds(bits));
 }
 
 }  // namespace
