@@ -93,7 +93,8 @@ const Ledger::KnownLaw& Ledger::known(const Record& record) {
 
 io::Case Ledger::case_of(const Record& record) {
   const KnownLaw& law = known(record);
-  const Number x = record.x.empty() ? Number() : parse_input(record.x, record.inputs);
+  const Number x = record.exact.empty() || record.x.empty() ? Number::from_double(record.position)
+                                                            : parse_input(record.x, record.inputs);
   return {law.law, record.quantity, x, record.inputs, law.text, record.x};
 }
 
@@ -105,7 +106,7 @@ void Ledger::add(const io::Case& where, Record record) {
   const KnownLaw& law = known(record);
   record.series = fmt::format("{}{:02}", law.rounded, static_cast<int>(where.quantity));
   record.position = nearest_double(where.x);
-  record.exact = law.exact + exact_unless_double(where.x);
+  record.exact = law.exact + (where.inputs == Inputs::exact ? exact_unless_double(where.x) : "");
   records_.add(record);
   if (record.role == (counts_.wanted > 0 ? Role::wanted : Role::result))
     format_ = std::max(format_, law.text->format());

@@ -16,14 +16,14 @@ bool is_near_inner_knot(const Law& law, const Rational& x) {
   if (law.count().most() == 0U) return false;
   const Rational width =
       law.is_bounded() ? Rational(law.largest_term().rational() - law.least_term()) : law.beta();
-  const Rational step = law.is_bounded() ? Rational(law.knot(1) - law.knot(0)) : Rational(0);
-  const Rational one_term = law.count().is_fixed() ? Rational(0) : law.least_term();
-  return std::ranges::any_of(std::array<Rational, 2>{law.lower_end(), law.lower_end() + one_term},
-                             [&](Rational knot) {
-                               if (step != 0) knot += step * Integer((x - knot) / step + Rational(1, 2));
-                               return knot > law.lower_end() && Number(knot) < law.upper_end() &&
-                                      abs(x - knot) * knot_neighbourhoods_per_cell <= width;
-                             });
+  const Rational start = law.lower_end();
+  const Rational step = law.is_bounded() ? Rational(law.knot(1) - start) : Rational(0);
+  const auto is_near = [&](Rational knot) {
+    if (step != 0) knot += step * Integer((x - knot) / step + Rational(1, 2));
+    return abs(x - knot) * knot_neighbourhoods_per_cell <= width && knot > start &&
+           Number(knot) < law.upper_end();
+  };
+  return is_near(start) || (!law.count().is_fixed() && is_near(start + law.least_term()));
 }
 
 Region by_cdf(double below) {
@@ -47,7 +47,8 @@ Region region_of(const Law& law, Quantity quantity, const Number& x, double valu
   if (batch::takes_probability(quantity)) return by_cdf(nearest_double(x));
   if (!batch::takes_amount(quantity)) return Region::body;
   if (!x.is_finite() || x < Number(law.lower_end()) || x > law.upper_end()) return Region::outside;
-  if (x.rational() < start_of_terms_reaching(law, x.rational())) return Region::outside;
+  if (!law.count().is_fixed() && x.rational() < start_of_terms_reaching(law, x.rational()))
+    return Region::outside;
   if (is_near_inner_knot(law, x.rational())) return Region::near_knots;
   const QuantityInfo& entry = info(quantity);
   const double plain = entry.is_logarithm() ? std::exp(value) : value;

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 #include <charconv>
+#include <cstdlib>
 #include <string>
 
 #include "batch/decimal.hpp"
-#include "paretosum/binary_format.hpp"
 #include "paretosum/errors.hpp"
 #include "paretosum/limits.hpp"
 #include "system/quoting.hpp"
@@ -24,13 +24,7 @@ std::string_view without_plus(std::string_view text) { return text.substr(text.s
 
 /// Nothing where it would overflow, or underflow to 0.
 std::optional<double> nearest_in(const FloatFormat& format, const Written& written) {
-  constexpr std::int64_t decades_of_doubles = 400;
-  if (std::abs(written.last_place() + written.digits()) > decades_of_doubles) return std::nullopt;
-  mpfr_t rounded;
-  mpfr_init2(rounded, format.precision);
-  round_number(rounded, format.is_single() ? binary32_format : binary64_format, written.exact());
-  const double value = mpfr_get_d(rounded, MPFR_RNDN);
-  mpfr_clear(rounded);
+  const double value = written.nearest(format);
   return std::isinf(value) || (value == 0 && written.sign() != 0) ? std::nullopt : std::optional(value);
 }
 
@@ -86,6 +80,15 @@ Real Written::value(long precision) const {
 
 Real Written::half_unit(long precision) const {
   return times_power_of_ten(Real(digits_ == 0 ? 0.0 : 0.5, precision), place_);
+}
+
+double Written::nearest(const FloatFormat& format) const {
+  const Rational& scaled = scaled_.rational();
+  if (digits_ == 0)
+    return format.is_single() ? static_cast<float>(nearest_double(scaled)) : nearest_double(scaled);
+  // Without a decimal point, the text means the same in every locale.
+  const std::string text = scaled.get_str() + "e" + std::to_string(place_);
+  return format.is_single() ? std::strtof(text.c_str(), nullptr) : std::strtod(text.c_str(), nullptr);
 }
 
 Rational Written::exact() const { return scaled_.rational() * batch::power_of_ten(place_); }

@@ -26,6 +26,8 @@ class Written {
   [[nodiscard]] Real value(long precision) const;
   /// Half a unit in the last digit; 0 where digits() is.
   [[nodiscard]] Real half_unit(long precision) const;
+  /// For a finite decimal, the nearest number of the format. For another notation, itself if it is one.
+  [[nodiscard]] double nearest(const FloatFormat& format) const;
   /// For a finite number whose last place is within reach.
   [[nodiscard]] Rational exact() const;
   [[nodiscard]] bool equals(const Rational& other) const;
