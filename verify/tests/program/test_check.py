@@ -77,8 +77,9 @@ class OnDemand(GateTest):
             )
 
     def test_a_reference_that_cannot_be_certified_is_no_pass(self):
-        options = [*law(n=10**6), "--quantity", "cdf", "--method", "convolution", "--rtol", "1"]
-        self.assertEqual(self.check([(2720000, 0.5)], *options, status=3)["verdict"], "uncertified")
+        # The median is beyond 2^(10^9), which is past a stated limit.
+        options = [*law("unbounded", n=2, alpha="1e-9"), "--quantity", "quantile", "--rtol", "1"]
+        self.assertEqual(self.check([(0.5, "inf")], *options, status=3)["verdict"], "uncertified")
 
     def test_either_limit_passes_at_a_jump_and_nothing_between(self):
         for options, x in (
