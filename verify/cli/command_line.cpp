@@ -9,9 +9,9 @@
 #include "cli/help_text.hpp"
 #include "cli/output.hpp"
 #include "io/text/suggest.hpp"
-#include "io/text/writing.hpp"
 #include "paretosum/errors.hpp"
 #include "paretosum/version.hpp"
+#include "system/quoting.hpp"
 
 namespace paretosum::cli {
 namespace {

@@ -7,8 +7,8 @@
 #include <cmath>
 
 #include "io/text/number_cell.hpp"
-#include "io/text/writing.hpp"
 #include "law/rationals.hpp"
+#include "system/quoting.hpp"
 
 namespace paretosum::cli {
 namespace {

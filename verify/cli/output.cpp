@@ -5,8 +5,8 @@
 #include <string>
 #include <system_error>
 
-#include "io/text/writing.hpp"
 #include "system/descriptor.hpp"
+#include "system/quoting.hpp"
 
 namespace paretosum::cli {
 namespace {

@@ -5,9 +5,9 @@
 #include "batch/decimal.hpp"
 #include "cli/options.hpp"
 #include "io/text/number_cell.hpp"
-#include "io/text/writing.hpp"
 #include "paretosum/limits.hpp"
 #include "report/value_text.hpp"
+#include "system/quoting.hpp"
 
 namespace paretosum::cli {
 namespace {

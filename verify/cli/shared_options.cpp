@@ -9,9 +9,9 @@
 #include "cli/stopping.hpp"
 #include "io/cases/synonyms.hpp"
 #include "io/text/number_cell.hpp"
-#include "io/text/writing.hpp"
 #include "paretosum/limits.hpp"
 #include "paretosum/quantities.hpp"
+#include "system/quoting.hpp"
 
 namespace paretosum::cli {
 namespace {

@@ -4,10 +4,10 @@
 
 #include <array>
 
-#include "io/text/writing.hpp"
 #include "report/chart/gnuplot.hpp"
 #include "report/value_text.hpp"
 #include "system/encoding.hpp"
+#include "system/quoting.hpp"
 
 namespace paretosum::report {
 namespace {

@@ -7,8 +7,8 @@
 #include "batch/golden_row.hpp"
 #include "io/cases/law_writing.hpp"
 #include "io/cases/synonyms.hpp"
-#include "io/text/writing.hpp"
 #include "report/value_text.hpp"
+#include "system/quoting.hpp"
 
 namespace paretosum::report {
 namespace {

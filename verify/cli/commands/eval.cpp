@@ -8,10 +8,10 @@
 #include "cli/points.hpp"
 #include "cli/shared_options.hpp"
 #include "io/cases/synonyms.hpp"
-#include "io/text/writing.hpp"
 #include "report/value_rows.hpp"
 #include "report/value_text.hpp"
 #include "system/paths.hpp"
+#include "system/quoting.hpp"
 
 namespace paretosum::cli {
 namespace {

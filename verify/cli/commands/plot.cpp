@@ -6,10 +6,10 @@
 #include "cli/commands.hpp"
 #include "cli/shared_options.hpp"
 #include "io/text/number_cell.hpp"
-#include "io/text/writing.hpp"
 #include "report/chart/gnuplot.hpp"
 #include "report/value_text.hpp"
 #include "system/atomic_file.hpp"
+#include "system/quoting.hpp"
 
 namespace paretosum::cli {
 namespace {

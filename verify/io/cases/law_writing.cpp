@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
-#include "io/text/writing.hpp"
+#include "system/quoting.hpp"
 
 namespace paretosum::io {
 

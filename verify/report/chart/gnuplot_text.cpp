@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
-#include "io/text/writing.hpp"
 #include "report/value_text.hpp"
 #include "system/encoding.hpp"
+#include "system/quoting.hpp"
 
 namespace paretosum::report {
 

@@ -50,7 +50,7 @@ TEST_CASE("a sampler that truncates where it should censor is caught") {
   CHECK(result.count(Comparison::Outcome::agree) == result.comparisons.size());
 }
 
-TEST_CASE("the step check catches a fault where convolution is out of reach") {
+TEST_CASE("a fault is caught at a billion terms") {
   const Law law = testing::law_of("truncated", "1e9", "0.9", "10");
   const Crosscheck result =
       run_crosscheck(detail::Seam::with_fault(law, Method::inversion, exactly("1e-25")), quick);

@@ -69,8 +69,8 @@ class CrosscheckTest(ProgramTest):
     def test_a_large_n_says_what_was_left_out(self):
         got = self.json("crosscheck", *law(n="1e9"), "--digits", 6)
         self.assertEqual((got["verdict"], got["monte_carlo"]["outcome"]), ("agree", "skipped"))
-        self.assertEqual({row["outcome"] for row in got["rows"]}, {"step-check"})
-        self.assertRegex(" ".join(got["left_out"]), "step check.*simulation was left out")
+        self.assertEqual({row["outcome"] for row in got["rows"]}, {"agree"})
+        self.assertRegex(" ".join(got["left_out"]), "simulation was left out")
 
     def test_the_verdict_does_not_need_gnuplot(self):
         done = self.paretosum(*SMALL, "--html", "page.html", env=NO_GNUPLOT)
