@@ -30,8 +30,8 @@ AtomTest test_atoms(const Law& law, const Sample& sample, const Tally& tally, do
     const double mass = mass_at(law, x, request).binary64;
     const bool too_many = binomial_upper_tail(count, sample.size, std::min(1.0, mass + bias)) <= level;
     const bool too_few = binomial_lower_tail(count, sample.size, std::max(0.0, mass - bias)) <= level;
-    const AtomTest test{x, count, mass * static_cast<double>(sample.size), !too_many && !too_few,
-                        starts_with_atom ? counts.size() : 0};
+    AtomTest test{x, count, mass * static_cast<double>(sample.size), !too_many && !too_few,
+                  starts_with_atom ? counts.size() : 0};
     if (!test.passed) return test;
     if (test.expected > shown.expected) shown = test;
   }
