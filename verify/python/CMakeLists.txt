@@ -34,6 +34,11 @@ endforeach()
 file(CREATE_LINK "${PROJECT_BINARY_DIR}/paretosum" "${package}/bin/paretosum" SYMBOLIC)
 file(CREATE_LINK "${PROJECT_BINARY_DIR}/share" "${package}/share" SYMBOLIC)
 
+# For scripts/bench.
+add_executable(library_array EXCLUDE_FROM_ALL "${PROJECT_SOURCE_DIR}/scripts/benchmark/library_array.cpp")
+paretosum_configure(library_array)
+target_link_libraries(library_array PRIVATE paretosum)
+
 if(PARETOSUM_BUILD_TESTS)
   file(GLOB tests CONFIGURE_DEPENDS tests/test_*.py)
   foreach(script IN LISTS tests)

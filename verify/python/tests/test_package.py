@@ -37,7 +37,7 @@ class Package(unittest.TestCase):
         empty = self.enterContext(tempfile.TemporaryDirectory())
         hidden = [f"-DCMAKE_FIND_ROOT_PATH={empty}", "-DCMAKE_FIND_ROOT_PATH_MODE_INCLUDE=ONLY"]
         done = subprocess.run(
-            ["cmake", "-S", ROOT, "-B", empty, "-GNinja", "-DSKBUILD=2", *hidden],
+            ["cmake", "-S", ROOT, "-B", empty, "-GNinja", "-DSKBUILD_PROJECT_NAME=paretosum", *hidden],
             capture_output=True,
             text=True,
         )
