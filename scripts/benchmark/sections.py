@@ -11,6 +11,7 @@ from decimal import Decimal
 from pathlib import Path
 
 import peers
+import python_package
 from timing import ACROSS_SUPPORT, Work, evenly, least_seconds, run, seconds_of
 
 MILLION_BODY = evenly(2_690_000, 2_730_000, 100)
@@ -205,6 +206,14 @@ def growth() -> bool:
     return True
 
 
+def python() -> bool:
+    package, library = python_package.best_seconds()
+    print_header("work", "package, ms", "library, ms", "ratio", "target")
+    work = f"n = 10, an array of {python_package.POINTS:,} points"
+    print_row(work, f"{1000 * package:,.0f}", f"{1000 * library:,.0f}", f"{package / library:.2f}", 1.2)
+    return package <= 1.2 * library
+
+
 SECTIONS = {
     "points": single_points,
     "curves": curves,
@@ -215,6 +224,7 @@ SECTIONS = {
     "simulation": simulation,
     "memory": memory,
     "growth": growth,
+    "python": python,
 }
 
 

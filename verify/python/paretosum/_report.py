@@ -59,7 +59,8 @@ class Report:
         try:
             import pandas
         except ImportError:
-            return np.rec.fromarrays(list(columns.values()), names=",".join(columns))
+            kinds = [(name, column.dtype) for name, column in columns.items()]
+            return np.rec.fromarrays(list(columns.values()), dtype=kinds)
         return pandas.DataFrame(columns)
 
     def plot(self) -> Plot:
