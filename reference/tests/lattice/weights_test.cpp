@@ -140,6 +140,16 @@ TEST_CASE("a mass is enclosed at a few bits, by each kind of panel") {
   }
 }
 
+TEST_CASE("a power too small for a double still has its singularity") {
+  Work work;
+  constexpr slong bits = 1200;
+  const Rational gamma = parse_number("1e-326").rational();
+  const Real mass = Quadrature(bits, work).mass({Real::zero(bits + 64), gamma, 0, 0, Rational(1000000)});
+  const Real power(1 - gamma, bits + 64);
+  CHECK(mass.overlaps((pow(Real(1000001, bits + 64), power) - 1) / power));
+  CHECK(mass.accurate_bits() >= bits - 7);
+}
+
 TEST_CASE("a mesh keeps its promise for the fastest wave, at a loose tolerance") {
   Work work;
   for (int trial = 0; trial < trials(100); ++trial) {

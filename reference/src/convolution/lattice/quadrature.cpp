@@ -28,7 +28,7 @@ class GaussBound {
     std::pair<double, double> best{infinity, 0};
     for (int trial = 0; trial < 60; ++trial) {
       const double rho = 2 * std::exp(0.35 * trial), axis = (rho + 1 / rho) / 2;
-      const double u = bend == 0 ? 0 : axis * nearness;
+      const double u = is_entire() ? 0 : axis * nearness;
       if (!(u < 0.95)) break;
       const double order = (excess + axis * rate + bend * u * u / (2 * (1 - u))) / (2 * std::log(rho));
       if (!(order < best.first)) break;
@@ -42,13 +42,18 @@ class GaussBound {
     const Real rho(ellipse, 48_bits);
     const Real axis = (rho + 1 / rho) / 2;
     Real growth = axis * rate_;
-    if (const Real u = axis * nearness_; arb_is_zero(bend_.get()) == 0)
+    if (const Real u = axis * nearness_; !is_entire()) {
+      if (!(1 - u).is_positive()) Work::refuse();
       growth += bend_ * u * u / (2 * (1 - u));
+    }
     return 64 * size_ * exp(growth) /
            (15 * (rho * rho - 1) * pow(rho, static_cast<std::uint64_t>(2 * order - 2)));
   }
 
  private:
+  /// Else the ellipse must keep clear of z = -1, however small the power is.
+  [[nodiscard]] bool is_entire() const { return arb_is_zero(bend_.get()) != 0; }
+
   Real size_, rate_, nearness_, bend_;
 };
 

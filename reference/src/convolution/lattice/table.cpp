@@ -43,9 +43,24 @@ std::pair<Split, Rational> random_sum(Split term, const Generating& count, const
   return {power(part, parts, work), drift * whole(parts)};
 }
 
+/// The bounds assume the ranges that plan.hpp states, and a planner has only doubles to keep to them.
+bool is_in_range(const StandardLaw& law, const Plan& plan) {
+  const bool is_split = plan.kind == Plan::Kind::split;
+  const bool is_negative_binomial = law.count.kind() == CountKind::negative_binomial;
+  if (plan.tilt == 0 || plan.lift < 0 || (plan.lift > 0 && !is_split && !is_negative_binomial)) return false;
+  if (plan.kind != Plan::Kind::bound && !plan.kernel.passed().is_positive()) return false;
+  if (!plan.cut) return !is_split;
+  const Rational& cut = *plan.cut;
+  if (law.term.alpha <= 0 || (law.term.is_bounded() && cut >= law.term.cell_width)) return false;
+  if (!is_split) return cut > 0;
+  return plan.tilt < 0 && plan.small_tilt > 0 && plan.edge_tilt.value_or(-1) < 0 && plan.turn >= 0 &&
+         (cut > 0 ? plan.turn <= cut : cut == 0 && is_negative_binomial);
+}
+
 }  // namespace
 
 Table::Table(const StandardLaw& law, Plan plan, Work& work) : plan_(std::move(plan)) {
+  if (!is_in_range(law, plan_)) Work::refuse();
   Envelopes envelopes(law, plan_, work);
   set_totals(law, envelopes.count());
   if (plan_.kind == Plan::Kind::split) {
