@@ -28,7 +28,6 @@ inline bool takes_probability(Quantity quantity) {
 inline bool takes_amount(Quantity quantity) {
   return info(quantity).argument == QuantityInfo::Argument::point;
 }
-inline bool is_moment(Quantity quantity) { return info(quantity).argument == QuantityInfo::Argument::none; }
 
 /// The quantiles that auto_points needs for the quantities that take an amount.
 std::vector<Probe> auto_probes(const Law& law);

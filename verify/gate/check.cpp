@@ -137,7 +137,7 @@ class Check {
                     if (!selection_.admits(wanted)) return;
                     ++selected;
                     if (contents == io::Contents::cases) return ledger_.add_wanted(wanted);
-                    if (value_text(row) == "nan" && !batch::is_moment(wanted.quantity))
+                    if (value_text(row) == "nan" && !is_moment(wanted.quantity))
                       io::fail_at(row.place(io::Column::value), "a table's value must be a number");
                     const io::Cell& binary64 = row[io::Column::binary64];
                     ledger_.add_wanted(wanted, value_text(row),

@@ -145,7 +145,7 @@ Catch hunt(const HuntSettings& settings) {
   if (settings.options.quantity.empty()) throw InputError("--quantity is missing: give one, such as cdf");
   if (!settings.subject || !settings.subject->is_asked())
     throw InputError("--run is missing: give the command to test");
-  if (batch::is_moment(parse_quantity(settings.options.quantity)))
+  if (is_moment(parse_quantity(settings.options.quantity)))
     throw InputError("--quantity " + settings.options.quantity +
                      " takes no x, so there is nothing to hunt; use check");
   return Hunt(settings).run();

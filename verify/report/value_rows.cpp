@@ -59,7 +59,7 @@ void ValueRows::append_json(std::string& row, Quantity quantity, const std::stri
   row += fmt::format(R"({}  {{{}"quantity": "{}", "x": {}, "inputs": "{}", "value": "{}", "binary64": "{}", )"
                      R"("lower": "{}", "upper": "{}", "methods": [{}]}})",
                      row.empty() ? "" : ",\n", json_law_, name(quantity),
-                     io::json_string(io::is_moment(quantity) ? "" : x), name(stored_.inputs), value.decimal,
+                     io::json_string(is_moment(quantity) ? "" : x), name(stored_.inputs), value.decimal,
                      shortest_decimal(value.binary64),
                      enclosure.undefined ? value.decimal : lower_text(enclosure, digits),
                      enclosure.undefined ? value.decimal : upper_text(enclosure, digits),
@@ -75,7 +75,7 @@ void ValueRows::write(std::string& row) {
   }
   if (is_first) {
     std::vector<std::string_view> headings;
-    if (!std::all_of(settings_.quantities.begin(), settings_.quantities.end(), io::is_moment))
+    if (!std::all_of(settings_.quantities.begin(), settings_.quantities.end(), is_moment))
       headings.emplace_back("x");
     for (const Quantity quantity : settings_.quantities) headings.push_back(name(quantity));
     hold_table_row(fmt::to_string(fmt::join(headings, " ")));

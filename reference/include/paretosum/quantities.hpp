@@ -30,4 +30,6 @@ struct QuantityInfo {
 std::span<const QuantityInfo> quantities();
 const QuantityInfo& info(Quantity quantity);
 
+inline bool is_moment(Quantity quantity) { return info(quantity).argument == QuantityInfo::Argument::none; }
+
 }  // namespace paretosum

@@ -9,15 +9,6 @@
 namespace paretosum::detail {
 namespace {
 
-/// log(1 + t) / log(1 + L), the cdf of one term at alpha = 0.
-std::optional<Rational> log_uniform_cdf(const Term& term, const Rational& t) {
-  if (t == 0) return t;
-  const Real ball = term_cdf(term, t, 128);
-  const Rational candidate =
-      simplest_between(midpoint_rational(ball.lower()), midpoint_rational(ball.upper()));
-  return rational_power(1 + term.cell_width, candidate) == 1 + t ? std::optional(candidate) : std::nullopt;
-}
-
 /// For n terms, at t >= 0.
 std::optional<Rational> exact_for_fixed(const Term& term, std::uint64_t n, Primitive primitive,
                                         const Rational& t) {

@@ -31,9 +31,12 @@ Real StandardCount::rate(slong bits) const {
 RadicalQuotient StandardCount::algebraic_rate() const {
   if (!thinning_) return {RadicalSum(unthinned_rate_), RadicalSum(1)};
   const auto& [term, level] = *thinning_;
+  if (const auto below = term.alpha == 0 ? log_uniform_cdf(term, level) : std::nullopt) {
+    return {RadicalSum(Rational(unthinned_rate_ * (1 - *below))), RadicalSum(1)};
+  }
   const RadicalSum cut =
       term.model == Model::truncated ? RadicalSum::power(1 + term.cell_width, term.alpha) : RadicalSum();
-  // At alpha = 0 this is 0 / 0, which is found to be no rational.
+  // At alpha = 0 this is else 0 / 0, which is found to be no rational.
   return {(RadicalSum::power(1 + level, term.alpha) - cut) * unthinned_rate_, RadicalSum(1) - cut};
 }
 

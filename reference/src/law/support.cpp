@@ -45,6 +45,13 @@ Real Support::mass_at(const Rational& t, slong bits) const {
 std::optional<Rational> Support::exact_mass_at(const Rational& t) const {
   const auto k = atom_index(t);
   if (!k) return Rational(0);
+  if (*k > 0 && k == law_->count.most() && !law_->count.exact_rate()) {
+    // The chance that a term is both kept and censored may be rational, though neither of the two is.
+    RadicalQuotient each = law_->count.algebraic_rate();
+    each.numerator = each.numerator * RadicalSum::power(1 + law_->term.cell_width, law_->term.alpha);
+    const auto rational = each.rational();
+    return rational ? rational_power(*rational, whole(*k), exact_mass_bits) : std::nullopt;
+  }
   const auto chance = law_->count.exact_mass(*k);
   const auto censored =
       chance ? rational_power(1 + law_->term.cell_width, -law_->term.alpha * whole(*k), exact_mass_bits)

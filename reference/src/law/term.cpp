@@ -46,4 +46,12 @@ Real term_sf(const Term& term, const Rational& z, slong bits) {
          term_density(term, 0, bits);
 }
 
+std::optional<Rational> log_uniform_cdf(const Term& term, const Rational& z) {
+  if (z == 0) return z;
+  const Real ball = term_cdf(term, z, 128);
+  const Rational candidate =
+      simplest_between(midpoint_rational(ball.lower()), midpoint_rational(ball.upper()));
+  return rational_power(1 + term.cell_width, candidate) == 1 + z ? std::optional(candidate) : std::nullopt;
+}
+
 }  // namespace paretosum::detail

@@ -34,4 +34,7 @@ Real term_density(const Term& term, const Rational& z, slong bits);
 Real term_cdf(const Term& term, const Rational& z, slong bits);
 Real term_sf(const Term& term, const Rational& z, slong bits);
 
+/// log(1 + z) / log(1 + L), the cdf at alpha = 0, where it is found to be rational.
+std::optional<Rational> log_uniform_cdf(const Term& term, const Rational& z);
+
 }  // namespace paretosum::detail

@@ -109,6 +109,11 @@ TEST_CASE("quantiles on an atom, at its edges and at a gap are exact") {
   CHECK(exact_text_of(layer, "quantile", "0.85") == "100");
   CHECK(exact_text_of(layer, "quantile", "0.99") == "200");
   CHECK(exact_text_of(layer, "quantile", "1") == "inf");
+  // The deductible keeps an irrational share of the terms, but these atoms are rational.
+  CHECK(exact_text_of("censored 1 1.5 minimum=1000 deductible=2000 cover=2000", "quantile", "0.875") ==
+        "2000");
+  CHECK(exact_text_of("censored 2 0.5 1 0 3 deductible=1", "quantile", "0.75") == "4");
+  CHECK(exact_text_of("truncated 1 0 1 1 100 deductible=10", "quantile", "0.5") == "0");
   // Terms lie in [1, 1.5], so the cdf is 1/4 up to 1, and 3/4 from 1.5 to 2.
   CHECK(exact_text_of("truncated binomial:2:0.5 0.9 1 1 1.5", "quantile", "0.25") == "0");
   CHECK(exact_text_of("truncated binomial:2:0.5 0.9 1 1 1.5", "quantile", "0.75") == "1.5");
@@ -119,6 +124,17 @@ TEST_CASE("quantiles on an atom, at its edges and at a gap are exact") {
                    22) == "2.000000000000000010000e+00");
   CHECK(decimal_of("unbounded binomial:2:0.5 1 1 1", "quantile", "0.25000000000000000001", 22) ==
         "1.000000000000000000020e+00");
+}
+
+TEST_CASE("both methods reach every island of a sum of nearly constant terms") {
+  for (const char* law : {"censored binomial:2:0.99 1 1 10 11", "truncated binomial:3:0.95 12 0.1 10 10.003",
+                          "truncated poisson:2 -1 1 10 10.5"}) {
+    for (const char* x : {"10", "10.001", "20", "20.00001", "20.002"}) {
+      INFO(std::string(law), " at ", std::string(x));
+      CHECK(
+          value_of(law, "cdf", x, {.digits = 18, .method = Method::both}).enclosure.certificate.convolution);
+    }
+  }
 }
 
 TEST_CASE("the tvar is the quantile plus the mean excess, on an atom too") {

@@ -54,7 +54,7 @@ class EvalCommand final : public Command {
   }
 
   Exit run() override {
-    const bool only_moments = std::all_of(rows_.quantities.begin(), rows_.quantities.end(), io::is_moment);
+    const bool only_moments = std::all_of(rows_.quantities.begin(), rows_.quantities.end(), is_moment);
     if (points_.empty() && !only_moments)
       throw InputError("X is missing: give points, or probabilities for quantile, isf and tvar");
     if (!points_.empty() && only_moments)
@@ -135,7 +135,7 @@ class EvalCommand final : public Command {
                               const report::ValueRows& rows) const {
     Line line;
     for (const Quantity quantity : rows_.quantities) {
-      if (!item.with_moments && io::is_moment(quantity)) continue;
+      if (!item.with_moments && is_moment(quantity)) continue;
       try {
         request_.stop.check();
         const Value value = evaluator.evaluate(quantity, item.point.x, request_);
@@ -144,7 +144,7 @@ class EvalCommand final : public Command {
                          certificate.total_check && !certificate.step_check ? 1U : 0U});
         rows.append(line.text, quantity, item.point.text, value);
       } catch (const NotCertified& error) {
-        const std::string where = io::is_moment(quantity) ? "" : " at " + io::quote(item.point.text);
+        const std::string where = is_moment(quantity) ? "" : " at " + io::quote(item.point.text);
         throw NotCertified(fmt::format("{}{}: {}", name(quantity), where, error.what()));
       }
     }

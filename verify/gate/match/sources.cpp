@@ -78,7 +78,7 @@ void for_each_case(io::Reader& reader, const std::string& quantity, const Stop& 
       continue;
     }
     if (!reader.has(io::Column::x) && !reader.has(io::Column::quantity) &&
-        (quantity.empty() || !batch::is_moment(parse_quantity(quantity))))
+        (quantity.empty() || !is_moment(parse_quantity(quantity))))
       io::fail_at(row.place(), "there is no column x; the first row must name the columns, such as x,value");
     take(reader.make_case(row), row);
   }

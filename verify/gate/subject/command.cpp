@@ -82,7 +82,7 @@ RunOutcome read_answers(io::Source& process, const io::ReadOptions& options, Led
     if (++count > quantities().size() * cases + spare_results)
       throw TooMuchOutput(fmt::format("printed more than {} values for {} cases", count - 1, cases));
     in_order = !reader.has(io::Column::x) &&
-               !(reader.is_wide() && batch::is_moment(parse_quantity(row[io::Column::quantity].text)));
+               !(reader.is_wide() && is_moment(parse_quantity(row[io::Column::quantity].text)));
     if (const auto where = in_order ? next_question() : reader.make_case(row))
       ledger.add_result(*where, value_text(row), row.line);
   }

@@ -30,7 +30,7 @@ std::optional<double> PointMaker::held(double x) const {
 
 std::vector<double> PointMaker::automatic(Quantity quantity, batch::EvaluatorCache& evaluators,
                                           const Work& work) const {
-  if (batch::is_moment(quantity)) return {0.0};
+  if (is_moment(quantity)) return {0.0};
   std::vector<double> points;
   for (const double x : batch::auto_points(evaluators.get(*law_), quantity, work.threads, work.stop)) {
     if (const std::optional<double> point = held(x)) points.push_back(*point);
@@ -44,7 +44,7 @@ io::Case PointMaker::at(Quantity quantity, double x) const {
 }
 
 io::Case PointMaker::at(Quantity quantity, const std::string& x) const {
-  if (batch::is_moment(quantity)) return {law_, quantity, Number(), inputs_, law_text_};
+  if (is_moment(quantity)) return {law_, quantity, Number(), inputs_, law_text_};
   return {law_, quantity, parse_input(x, inputs_), inputs_, law_text_, x};
 }
 

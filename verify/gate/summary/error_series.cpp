@@ -47,7 +47,7 @@ void add_envelope(ErrorSeries& series, const Oracle& oracle, const FloatFormat& 
 }  // namespace
 
 void SeriesCollector::add(const Finding& finding) {
-  if (!finding.region || batch::is_moment(finding.where.quantity)) return;
+  if (!finding.region || is_moment(finding.where.quantity)) return;
   if (finding.series != current_.worst.series) close_series();
   // Below the normal range an ulp is a huge relative error, which would draw a spike in the tolerance.
   const bool is_subnormal = std::ilogb(finding.truth_estimate) < report_.format.min_exponent;

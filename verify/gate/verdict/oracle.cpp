@@ -58,7 +58,7 @@ std::optional<Truth> Oracle::left_limit(Quantity quantity, const Number& x, long
 Real Oracle::sensitivity(Quantity quantity, const Number& x, const Rational& step, long bits) const {
   Real change;
   const Truth centre = truth(quantity, x, bits);
-  if (!x.is_finite() || batch::is_moment(quantity) || centre.infinite != 0) return change;
+  if (!x.is_finite() || is_moment(quantity) || centre.infinite != 0) return change;
   for (const int side : {-1, 1}) {
     Rational moved = x.rational() * (1 + side * step);
     if (batch::takes_probability(quantity)) moved = std::clamp(moved, Rational(0), Rational(1));

@@ -87,8 +87,6 @@ std::optional<Quantity> quantity_named(std::string_view text) {
   return meaning ? meaning->quantity : std::nullopt;
 }
 
-bool is_moment(Quantity quantity) { return info(quantity).argument == QuantityInfo::Argument::none; }
-
 std::optional<Meaning> column_meaning(std::string_view heading) {
   static const std::unordered_map<std::string, Meaning> headings = all_headings();
   const auto symbol = std::ranges::find(quantities(), heading, &QuantityInfo::symbol);

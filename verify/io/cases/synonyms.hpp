@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "io/cases/row.hpp"
+#include "paretosum/quantities.hpp"
 
 namespace paretosum::io {
 
@@ -27,7 +28,6 @@ std::string plain_name(std::string_view text);
 bool is_among(std::string_view name, std::string_view names);
 
 std::optional<Quantity> quantity_named(std::string_view text);
-bool is_moment(Quantity quantity);
 
 /// Our name for the model, count, quantity or kind of inputs `text`; or `text` itself if we know none.
 std::string_view canonical_word(Slot slot, std::string_view text);

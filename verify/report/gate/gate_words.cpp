@@ -156,7 +156,7 @@ std::vector<std::vector<std::string>> region_table(const gate::Report& report) {
 }
 
 std::string point_words(const gate::Finding& finding) {
-  if (batch::is_moment(finding.where.quantity)) return std::string(name(finding.where.quantity));
+  if (is_moment(finding.where.quantity)) return std::string(name(finding.where.quantity));
   return fmt::format("{} at x = {}", name(finding.where.quantity), abridged(finding.where.x_text));
 }
 

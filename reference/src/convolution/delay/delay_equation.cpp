@@ -65,13 +65,19 @@ struct DelayEquation::State {
     // Work already begun is worth finishing, at some excess.
     const Effort reach = planner.reach(local);
     const Effort limit{4 * reach.seconds, 1.5 * reach.bytes};
-    for (;;) {
+    constexpr int most_vain_tries = 4;
+    slong best = 0;
+    for (int vain_tries = 0;;) {
       delay::Table table = delay::convolve(law, plan, t, stop);
       Real value = table.at(t, stop);
       const double seconds = planner.effort(plan).seconds;
       tables.add(plan.primitive, std::move(table), seconds);
       tables.spend(plan.primitive, bits, seconds);
       if (value.accurate_bits() >= bits) return value;
+      if (value.accurate_bits() > 1 && value.accurate_bits() <= best && ++vain_tries == most_vain_tries) {
+        throw NotCertified("convolution gains no accuracy from more bits at this point");
+      }
+      best = std::max(best, value.accurate_bits());
       const bool was_local = plan.precision == local.precision;
       if (was_local) local = planner.raised(local, t, missing_bits(value, local, bits));
       plan = local;

@@ -48,9 +48,10 @@ void MethodPlan::check_inversion(const Query& query, const Real& ball) {
     step_checked_ = true;
   }
   try {
-    methods_->check_total(query.bits, *stop_);
-    total_checked_ = true;
+    if (total_checked_.value_or(true)) methods_->check_total(query.bits, *stop_);
+    total_checked_ = total_checked_.value_or(true);
   } catch (const Refusal& refusal) {
+    total_checked_ = false;
     if (step_checked_) return;
     throw NotCertified(
         std::string("nothing can check this value: convolution is out of reach, and in the total check ") +
@@ -93,7 +94,7 @@ void MethodPlan::sign(Certificate& certificate) const {
   certificate.inversion = both_ran || (ran_ && leader_ == Method::inversion);
   certificate.convolution = both_ran || (ran_ && leader_ == Method::convolution);
   certificate.step_check = step_checked_;
-  certificate.total_check = total_checked_;
+  certificate.total_check = total_checked_.value_or(false);
   certificate.closed_form = certificate.closed_form || !ran_;
 }
 

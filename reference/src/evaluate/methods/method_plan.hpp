@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 
 #include "evaluate/methods/methods.hpp"
@@ -48,7 +49,8 @@ class MethodPlan {
   Method leader_ = Method::automatic;  // until planned
   Check check_ = Check::none;
   bool check_is_provisional_ = false;
-  bool ran_ = false, step_checked_ = false, total_checked_ = false;
+  bool ran_ = false, step_checked_ = false;
+  std::optional<bool> total_checked_;  // false once any was refused
   std::string first_refusal_;
 };
 

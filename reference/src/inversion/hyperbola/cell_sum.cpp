@@ -136,6 +136,7 @@ Real CellSum::at(int order, const Rational& t, const Stop& stop) const {
     if (const slong exponent = hyperbolas_.exponent_for(u, t); !contour || exponent != part.scale.exponent) {
       part.scale.exponent = exponent;
       contour = hyperbolas_.contour(part.scale, stop);
+      part.plan = contour->plan();
     }
     Real value = part_at(part, *contour, u, stop);
     if (hyperbolas_.shift() != 0) value *= exp(Real(Rational(hyperbolas_.shift() * u), value.precision()));

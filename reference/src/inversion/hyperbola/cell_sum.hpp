@@ -19,6 +19,8 @@ class CellSum {
     HyperbolaScale scale;
     std::uint64_t knot;
     int order;
+    /// Weights mean nothing with the nodes of another plan.
+    HyperbolaPlan plan{};
     // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 mistakes the comparison's 0 for a pointer
     friend auto operator<=>(const Part&, const Part&) = default;
   };

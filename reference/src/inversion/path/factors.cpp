@@ -75,7 +75,7 @@ class ExtremeTilts {
     for (const auto& [sway, tilt] : ends_) {
       const Real gap = tilt.mean + offset_ - shift;
       Real sum = weight_ * exp(tilt.log_mass + sway * (shift - offset_)) * (tilt.variance + gap * gap);
-      if (origin.is_positive()) sum += origin * shift * shift * exp(sway * shift);
+      if (arb_is_zero(origin.get()) == 0) sum += origin * shift * shift * exp(sway * shift);
       curvature = max(curvature, sum.at(bound_bits).upper());
     }
     return ldexp(curvature * radius_ * radius_, -1).upper();

@@ -128,7 +128,10 @@ Planner::Mixture Planner::mixture(Primitive primitive, double log2_point, slong 
   constexpr std::size_t most_mixtures = 4096;
   constexpr slong bits_for_guesses = 16;
   if (const auto most = law_.count.most()) {
-    log2_point = std::min(log2_point, log2_period_ + std::log2(static_cast<double>(*most) - 0.5));
+    // A point among the sums of the most terms, and clearly past their start.
+    const auto terms = static_cast<double>(*most);
+    log2_point = std::min(log2_point, log2_sum(std::log2(terms) + rough_log2(law_.offset) + 1e-9,
+                                               sizes_.log2_width + std::log2(terms - 0.5)));
   }
   const std::tuple key(primitive, log2_point, bits);
   const std::lock_guard lock(mutex_);

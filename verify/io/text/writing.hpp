@@ -1,4 +1,0 @@
-#pragma once
-
-// OLD NAME, until its includers have moved.
-#include "system/quoting.hpp"
