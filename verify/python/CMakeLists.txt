@@ -44,8 +44,9 @@ if(PARETOSUM_BUILD_TESTS)
   foreach(script IN LISTS tests)
     cmake_path(GET script STEM stem)
     string(REGEX REPLACE "^test_" "python_" name ${stem})
-    add_test(NAME ${name} COMMAND Python::Interpreter -B -m unittest ${stem}
+    add_test(NAME ${name} COMMAND Python::Interpreter -m unittest ${stem}
       WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}/tests")
-    set_tests_properties(${name} PROPERTIES ENVIRONMENT "PYTHONPATH=${PROJECT_BINARY_DIR}/python")
+    set_tests_properties(${name} PROPERTIES
+      ENVIRONMENT "PYTHONPATH=${PROJECT_BINARY_DIR}/python;PYTHONPYCACHEPREFIX=${PROJECT_BINARY_DIR}/python-cache")
   endforeach()
 endif()
