@@ -10,7 +10,7 @@ import numpy as np
 
 ROOT = Path(__file__).resolve().parents[2]
 POINTS = 100_000
-ROUNDS = 4
+ROUNDS = 10
 
 
 def by_library() -> tuple[float, float]:
