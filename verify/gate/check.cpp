@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <filesystem>
 #include <set>
 
 #include "batch/auto_points.hpp"
@@ -62,6 +63,17 @@ void refuse_bad_settings(const CheckSettings& settings) {
     throw InputError("--baseline-factor is " + paretosum::to_string(Number(factor)) +
                      "; it must be at least 1");
   io::refuse_overwriting({settings.new_baseline}, inputs);
+  if (holds_rows(settings.new_baseline, settings.options) &&
+      !is_baseline(settings.new_baseline, settings.work.stop))
+    refuse_replacing_rows("--write-baseline", settings.new_baseline, settings.options);
+}
+
+/// The file to which the shell has tied `-` or a descriptor, since its manifest is beside it; or else `path`.
+std::string behind_redirection(const std::string& path) {
+  if (!io::is_stream(path)) return path;
+  std::error_code ignored;
+  const std::filesystem::path file = std::filesystem::canonical(path == "-" ? "/dev/stdin" : path, ignored);
+  return std::filesystem::is_regular_file(file, ignored) ? file.string() : path;
 }
 
 /// The choice of columns is for the results. In a table it could make them their own reference.
@@ -125,7 +137,8 @@ class Check {
   }
 
   void want_rows_of(const std::string& path, io::Contents contents) {
-    if (table::verified_manifest(path, settings_.work.stop) && contents == io::Contents::table)
+    if (table::verified_manifest(behind_redirection(path), settings_.work.stop) &&
+        contents == io::Contents::table)
       report_.reference += ", which agrees with its manifest";
     io::Reader reader(path, contents, contents == io::Contents::table ? for_a_table(options_) : options_,
                       settings_.work.stop);
@@ -227,7 +240,7 @@ std::vector<std::string> input_files(const CheckSettings& settings) {
   std::vector<std::string> files = settings.subject ? settings.subject->files() : std::vector<std::string>{};
   files.push_back(settings.cases);
   if (!settings.table.empty()) files.push_back(find_table(settings.table, settings.shipped_tables));
-  for (const std::string& rows : {settings.cases, files.back()}) {
+  for (const std::string& rows : {behind_redirection(settings.cases), behind_redirection(files.back())}) {
     if (!rows.empty() && !io::is_stream(rows)) files.push_back(table::manifest_path(rows));
   }
   return files;

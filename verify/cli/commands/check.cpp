@@ -7,6 +7,7 @@
 #include "cli/commands.hpp"
 #include "cli/gate_options.hpp"
 #include "cli/output.hpp"
+#include "gate/match/sources.hpp"
 #include "report/gate/gate_report.hpp"
 #include "system/atomic_file.hpp"
 #include "system/paths.hpp"
@@ -22,16 +23,18 @@ std::string shipped_tables_folder() {
   return (std::filesystem::exists(home / tables, ignored) ? home : home.parent_path()) / tables;
 }
 
-/// Among bad options, the word after --junit may be an input whose own option was mistyped or left out. So
-/// only a new file or an older report is replaced, and none that another argument names.
-bool may_hold_error(const std::string& path, const std::vector<std::string>& others) {
+/// Among bad options, the word after --junit or --html may be an input whose own option was mistyped or left
+/// out. So only a new file or an older report is replaced, and none that another argument names.
+bool may_hold_error(const std::string& path, std::string_view extension,
+                    const std::vector<std::string>& others) {
   if (path.empty() || path.starts_with("--")) return false;
   try {
     io::refuse_overwriting({path}, others);
   } catch (const InputError&) {
     return false;
   }
-  if (io::is_stream(path) || io::behind_links(path).ends_with(".xml")) return true;
+  if (io::is_stream(path)) return true;
+  if (io::behind_links(path).ends_with(extension)) return !gate::holds_rows(path, {});
   std::string start;
   std::ifstream(path) >> start;
   return start.empty() || start.starts_with('<');
@@ -84,6 +87,7 @@ class CheckCommand final : public Command {
       const report::Page page = report::gate_page(found);
       html->write(page.html());
       html->commit();
+      is_html_written_ = true;
       if (!page.plotter_problem().empty()) tell(page.plotter_problem());
     }
     if (junit) {
@@ -96,17 +100,18 @@ class CheckCommand final : public Command {
       flush_output();
     } catch (const std::system_error& error) {
       if (error.code() != std::errc::broken_pipe && !io::is_stream(junit_)) is_junit_written_ = false;
+      if (error.code() != std::errc::broken_pipe && !io::is_stream(html_)) is_html_written_ = false;
       throw;
     }
     if (found.verdict() == gate::Status::pass) return Exit::done;
     return found.verdict() == gate::Status::uncertified ? Exit::not_certified : Exit::check_failed;
   }
 
-  /// The last run's JUnit file must not stand for this one.
+  /// The last run's reports must not stand for this one.
   void on_error(const std::vector<std::string>& arguments, std::string_view message) override {
-    if (is_junit_written_) return;
     std::vector<std::string> others;
-    std::vector<std::string> paths;
+    std::vector<std::string> suites;
+    std::vector<std::string> pages;
     std::string name;
     for (std::size_t i = 1; i < arguments.size(); ++i) {
       const std::string& word = arguments[i];
@@ -115,14 +120,24 @@ class CheckCommand final : public Command {
       const std::string value = equals == std::string::npos ? word : word.substr(equals + 1);
       if (option == "--junit-name") {
         name = value;
+      } else if (option == "--html") {
+        pages.push_back(value);
       } else {
-        (option == "--junit" ? paths : others).push_back(value);
+        (option == "--junit" ? suites : others).push_back(value);
       }
     }
     others.insert(others.end(), inputs_.begin(), inputs_.end());
-    for (const std::string& path : paths) {
-      if (may_hold_error(path, others))
+    for (const std::string& path : suites) {
+      if (!is_junit_written_ && may_hold_error(path, ".xml", others))
         io::write_file(path, report::error_junit(message, {name, seconds_taken()}));
+    }
+    others.insert(others.end(), suites.begin(), suites.end());
+    for (const std::string& path : pages) {
+      // Only an older page can mislead.
+      std::error_code ignored;
+      const bool is_old = !io::is_stream(path) && std::filesystem::exists(path, ignored);
+      if (!is_html_written_ && is_old && may_hold_error(path, ".html", others))
+        io::write_file(path, report::error_page(message).html());
     }
   }
 
@@ -142,6 +157,8 @@ class CheckCommand final : public Command {
     io::refuse_overwriting({settings_.new_baseline, junit_, html_}, inputs_);
     io::refuse_overwriting({junit_, html_}, {settings_.baseline});
     settings_.options = shared_.defaults();
+    gate::refuse_replacing_rows("--junit", junit_, settings_.options);
+    gate::refuse_replacing_rows("--html", html_, settings_.options);
     settings_.wants_series = !html_.empty();
     settings_.work = shared_.start();
     settings_.policy = shared_.policy();
@@ -167,6 +184,7 @@ class CheckCommand final : public Command {
   std::string file_, format_, junit_, junit_name_, html_;
   std::vector<std::string> inputs_;
   bool is_junit_written_ = false;
+  bool is_html_written_ = false;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
 };
 

@@ -12,20 +12,24 @@ namespace {
 
 constexpr std::string_view baseline_title = "# paretosum baseline version ";
 
-void require_baseline_title(const std::string& path, const Stop& stop) {
+std::string start_of(const std::string& path, const Stop& stop) {
   constexpr std::size_t title_bytes = 64;
   const std::unique_ptr<io::Source> file = io::open_file(path, stop);
   io::TextInput text(*file);
-  const std::string_view start = text.peek(title_bytes).substr(0, title_bytes);
+  return std::string(text.peek(title_bytes).substr(0, title_bytes));
+}
+
+void require_baseline_title(const std::string& path, const Stop& stop) {
+  const std::string start = start_of(path, stop);
   const std::size_t title = start.find(baseline_title);
-  if (title == std::string_view::npos) {
+  if (title == std::string::npos) {
     throw InputError(
         fmt::format("{} is not a baseline: it must start with the line '{}{}', as "
                     "--write-baseline writes it",
                     io::quote(path), baseline_title, 1));
   }
-  std::string_view version = start.substr(title + baseline_title.size());
-  version = version.substr(0, version.find_first_not_of("0123456789"));
+  std::string version = start.substr(title + baseline_title.size());
+  version.resize(std::min(version.size(), version.find_first_not_of("0123456789")));
   if (version.size() != 1 || version[0] < '1' || version[0] - '0' > batch::newest_format()) {
     throw InputError(fmt::format("{} is a baseline of version {}; this program reads versions 1 to {}",
                                  io::quote(path), io::quote(version), batch::newest_format()));
@@ -33,6 +37,10 @@ void require_baseline_title(const std::string& path, const Stop& stop) {
 }
 
 }  // namespace
+
+bool is_baseline(const std::string& path, const Stop& stop) {
+  return start_of(path, stop).find(baseline_title) != std::string::npos;
+}
 
 void read_baseline(const std::string& path, Selection& selection, Ledger& ledger, const Stop& stop) {
   require_baseline_title(path, stop);

@@ -27,4 +27,7 @@ class BaselineWriter {
   int format_ = 1;
 };
 
+/// Whether the file starts with the title of a baseline, of whatever version.
+bool is_baseline(const std::string& path, const Stop& stop);
+
 }  // namespace paretosum::gate

@@ -4,10 +4,12 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <fstream>
 #include <set>
 
 #include "batch/auto_points.hpp"
 #include "gate/match/ledger.hpp"
+#include "system/paths.hpp"
 #include "system/quoting.hpp"
 
 namespace paretosum::gate {
@@ -82,6 +84,30 @@ void for_each_case(io::Reader& reader, const std::string& quantity, const Stop& 
       io::fail_at(row.place(), "there is no column x; the first row must name the columns, such as x,value");
     take(reader.make_case(row), row);
   }
+}
+
+bool holds_rows(const std::string& path, const io::ReadOptions& options) {
+  std::error_code ignored;
+  if (io::is_stream(path) || !std::filesystem::is_regular_file(path, ignored)) return false;
+  // Our reports quote rows.
+  if (char first = 0; std::ifstream(path) >> first && first == '<') return false;
+  const auto reads_as = [&](io::Contents contents, const io::ReadOptions& given) {
+    try {
+      const io::Reader reader(path, contents, given);
+      return reader.has(io::Column::x) || reader.has(io::Column::value);
+    } catch (const InputError&) {
+      return false;
+    }
+  };
+  return reads_as(io::Contents::cases, {}) || reads_as(io::Contents::results, {}) ||
+         reads_as(io::Contents::results, options);
+}
+
+void refuse_replacing_rows(std::string_view option, const std::string& path, const io::ReadOptions& options) {
+  if (!holds_rows(path, options)) return;
+  throw InputError(fmt::format(
+      "{} would overwrite {}, which holds results or a table; choose another name, or remove that file first",
+      option, io::quote(path)));
 }
 
 }  // namespace paretosum::gate

@@ -36,4 +36,10 @@ std::string_view value_text(const io::Row& row);
 void for_each_case(io::Reader& reader, const std::string& quantity, const Stop& stop,
                    const std::function<void(const io::Case&, const io::Row&)>& take);
 
+/// Whether `path` is a regular file that reads as cases, results or a table, with or without `options`.
+bool holds_rows(const std::string& path, const io::ReadOptions& options);
+
+/// Throws InputError if the file that `option` would replace holds rows, as after `--junit *.csv`.
+void refuse_replacing_rows(std::string_view option, const std::string& path, const io::ReadOptions& options);
+
 }  // namespace paretosum::gate

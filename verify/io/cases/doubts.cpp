@@ -35,15 +35,54 @@ bool fields_agree(const std::string& a, const std::string& b) {
          is_same_number(first.text, second.text);
 }
 
+bool reports_failure(std::string text) {
+  std::ranges::transform(text, text.begin(), to_lower);
+  constexpr std::array parts{"error", "exception", "fail", "overflow", "timeout", "crash", "traceback"};
+  return text == "err" ||
+         std::ranges::any_of(parts, [&](const char* part) { return text.find(part) != std::string::npos; });
+}
+
+/// Whether this cell of a rival column may be a result, or what a program left in the place of one.
+bool may_be_result(const Record& record, const Layout& layout, const Layout::Unused& rival) {
+  const Header& header = *record.header;
+  const std::string& text = record.fields[rival.field].text;
+  // A column such as `test` or `run` that comes before the values may number the rows.
+  if (rival.hint.kind == Hint::Kind::bookkeeping && rival.field < layout.values.front().field &&
+      is_whole_number(text))
+    return false;
+  if (looks_like_number(text)) return true;
+  if (asks_for_words(header.names[rival.field])) return false;
+  if (rival.hint.kind != Hint::Kind::result) return reports_failure(text);
+  // An empty result is a NaN, as pandas saves it.
+  if (text.empty() || (has_digit(text) && (text.ends_with(']') || text.ends_with(')')))) return true;
+  // What a JSON object says of all its rows may be the name of a file.
+  if (rival.field + header.shared >= header.names.size()) return reports_failure(text);
+  return !is_among(plain_name(text), " ok okay pass passed success good done match true yes ✓ ✔ ");
+}
+
+/// The options that would read a column as the parameter that it suggests.
+std::string advice_on(const Header& header, const Layout& layout, std::size_t field, Parameter suggested) {
+  const auto choice = [&](Parameter parameter, std::size_t column) {
+    return fmt::format("--column {}={}", name(parameter), option_word(header, column));
+  };
+  const auto is_sigma = [&](const Layout::Unused& column) {
+    return is_among(plain_name(header.names[column.field]), " sigma σ ");
+  };
+  const auto sigma = std::ranges::find_if(layout.suspects, is_sigma);
+  const auto xi = std::ranges::find(layout.suspects, Parameter::gpd_xi,
+                                    [](const Layout::Unused& column) { return column.hint.parameter; });
+  const bool is_pair = sigma != layout.suspects.end() && xi != layout.suspects.end();
+  if (is_pair && (field == sigma->field || field == xi->field))
+    return choice(Parameter::gpd_xi, xi->field) + " " + choice(Parameter::gpd_sigma, sigma->field);
+  return choice(suggested, field);
+}
+
 }  // namespace
 
 void check_rivals(const Record& record, const Layout& layout, std::optional<Quantity> quantity) {
   for (const auto& [field, hint] : layout.rivals) {
     const std::string& text = record.fields[field].text;
-    // An empty result is a NaN, as pandas saves it; but `ok` under `result` is no candidate.
-    const bool wraps_number = has_digit(text) && (text.ends_with(']') || text.ends_with(')'));
-    if (!looks_like_number(text) && !(hint.kind == Hint::Kind::result && (text.empty() || wraps_number)))
-      continue;
+    if (!may_be_result(record, layout, {field, hint})) continue;
     const Layout::Used* differing = nullptr;
     bool is_explained = false;
     for (const Layout::Used& value : layout.values) {
@@ -80,22 +119,29 @@ void check_suspects(const Record& record, const Layout& layout, const Row& row, 
     if (!has_digit(record.fields[field].text)) continue;
     const std::string heading = quote(header.names[field]);
     const std::string word = option_word(header, field);
+    // Beside xi, a scale is not beta but xi times beta.
+    const bool has_xi = layout[Parameter::gpd_xi] || options.law.has(Parameter::gpd_xi) ||
+                        std::ranges::any_of(header.names, [](const std::string& other) {
+                          return is_among(plain_name(other), " xi ξ ");
+                        });
+    const Parameter suggested =
+        hint.parameter == Parameter::beta && has_xi ? Parameter::gpd_sigma : hint.parameter;
     if (!hint.meant.empty() && !layout[hint.parameter]) {
       fail_at(header.place,
               fmt::format("the column {} would be ignored; did you mean {}? If not, give --ignore-column {}",
                           heading, quote(hint.meant), word));
     }
-    if (!is_given(hint.parameter)) {
+    if (!is_given(suggested)) {
       fail_at(
           place_of(record, field),
           fmt::format(
               "the column {} would be ignored, though its name suggests {}, which is given nowhere else. Say "
-              "which parameter it is, as in --column {}={}, or give --ignore-column {}; --as reads another "
+              "which parameter it is, as in {}, or give --ignore-column {}; --as reads another "
               "library's names",
-              heading, name(hint.parameter), name(hint.parameter), word, word));
+              heading, name(suggested), advice_on(header, layout, field, suggested), word));
     }
     add_once(reading.notes, fmt::format("The column {} was ignored, though its name suggests {}.", heading,
-                                        name(hint.parameter)));
+                                        name(suggested)));
   }
 
   const auto& bound = layout[Parameter::tau];

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "io/cases/options.hpp"
 #include "io/cases/synonyms.hpp"
 #include "io/text/suggest.hpp"
 #include "system/encoding.hpp"
@@ -97,6 +96,23 @@ std::optional<Parameter> Family::parameter_named(std::string_view plain) const {
   if (is_among(plain, bound)) return Parameter::tau;
   if (is_among(plain, cover)) return Parameter::cover;
   return std::nullopt;
+}
+
+void Family::refuse_unclear(const ReadOptions& options) const {
+  const auto refuse = [&](std::string_view option, std::string_view advice) {
+    throw InputError(
+        fmt::format("beside --as {}, {} could have our meaning or that library's; {}", name, option, advice));
+  };
+  const LawCells& law = options.law;
+  if (form == Form::generalised && law.has(Parameter::alpha))
+    refuse("--shape or --alpha", "give its shape with --gpd-xi");
+  if (form == Form::generalised && law.has(Parameter::beta))
+    refuse("--scale or --beta", "give its scale with --gpd-sigma");
+  if (is_converted(Parameter::mu) && !location.empty() && law.has(Parameter::mu))
+    refuse("--loc or --mu",
+           "put its location in a column, or leave out --as and give location + scale as --mu");
+  if (const auto asked = quantity_named(options.quantity); asked && quantity_meant(*asked) != *asked)
+    refuse("--quantity kurtosis", "give --quantity excess-kurtosis for that library's");
 }
 
 void Family::to_our_meaning(const Row& row, LawCells& cells, Inputs& inputs) const {

@@ -3,6 +3,7 @@
 #include <optional>
 #include <string_view>
 
+#include "io/cases/options.hpp"
 #include "io/cases/row.hpp"
 
 namespace paretosum::io {
@@ -38,6 +39,8 @@ struct Family {
     return (slot == Parameter::mu && form == Form::type_one) ||
            ((slot == Parameter::mu || slot == Parameter::tau) && form == Form::scaled_bound);
   }
+  /// Throws InputError for an option that could have either our meaning or this family's.
+  void refuse_unclear(const ReadOptions& options) const;
   /// Completes and converts the `cells` that `row` and the options gave. Where binary64 inputs lead to a
   /// number that is no double, it writes out every number as rounded, and makes `inputs` exact.
   void to_our_meaning(const Row& row, LawCells& cells, Inputs& inputs) const;

@@ -35,22 +35,24 @@ struct Suggestive {
   std::string_view words, letters;
 };
 
-constexpr std::array<Suggestive, 6> suggestive_names{{
+constexpr std::array<Suggestive, 7> suggestive_names{{
     {Parameter::deductible,
      " retention excess attachment attach priority franchise ded deduct deductibles xs ", " d "},
     {Parameter::beta, " lambda lam theta sigma rate λ θ σ ", ""},
     {Parameter::mu, " min lower lb threshold ", " x0 u "},
     {Parameter::tau, " upper max maximum xmax ub bound truncation censoring coverage ", ""},
-    {Parameter::alpha, " xi gamma ξ γ ", " a b c k "},
+    {Parameter::gpd_xi, " xi ξ ", ""},
+    {Parameter::alpha, " gamma γ ", " a b c k "},
     {Parameter::n, " freq frequency ", " size "},
 }};
 
 /// Split at punctuation, at digits and where a capital follows a small letter; in lower case.
 std::vector<std::string> words_of(std::string_view heading) {
+  constexpr std::size_t longest_heading = 200;
   std::vector<std::string> words;
   char previous = ' ';
   const auto is_letter = [](char c) { return (to_lower(c) >= 'a' && to_lower(c) <= 'z') || (c & 0x80) != 0; };
-  for (const char c : heading) {
+  for (const char c : heading.substr(0, longest_heading)) {
     if (is_letter(c) && (!is_letter(previous) || (c != to_lower(c) && previous >= 'a'))) words.emplace_back();
     if (is_letter(c)) words.back() += to_lower(c);
     previous = c;
@@ -78,12 +80,39 @@ std::optional<Parameter> parameter_suggested(const std::vector<std::string>& wor
   return std::nullopt;
 }
 
+bool ends_with_one_of(std::string_view heading, std::string_view names) {
+  const std::vector<std::string> words = words_of(heading);
+  return !words.empty() && is_among(words.back(), names);
+}
+
 }  // namespace
+
+bool is_surely_bookkeeping(std::string_view heading) {
+  return ends_with_one_of(heading,
+                          " id error errors err abserr relerr ulp ulps seconds sec secs ms ns time elapsed "
+                          "runtime unnamed ") ||
+         is_among(
+             plain_name(heading),
+             " # index idx row line diff absdiff reldiff difference residual tol tolerance rtol atol times "
+             "digits bits date timestamp seed iterations version status note notes comment comments remark ");
+}
+
+bool speaks_of_results(std::string_view heading) {
+  return std::ranges::any_of(words_of(heading), [](const std::string& word) {
+    return is_among(word, result_words) || is_among(word, tool_words);
+  });
+}
+
+bool asks_for_words(std::string_view heading) {
+  return ends_with_one_of(
+      heading,
+      " method algorithm type kind format unit units file path source name label description "
+      "case region ");
+}
 
 Hint hint_of(std::string_view heading) {
   using enum Hint::Kind;
-  constexpr std::size_t longest_heading = 200;
-  const std::vector<std::string> words = words_of(heading.substr(0, longest_heading));
+  const std::vector<std::string> words = words_of(heading);
   const std::string plain = plain_name(heading);
   const auto has = [&](std::string_view names) {
     return std::ranges::any_of(words, [&](const std::string& word) { return is_among(word, names); });

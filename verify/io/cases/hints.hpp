@@ -25,4 +25,11 @@ struct Hint {
 
 Hint hint_of(std::string_view heading);
 
+/// Whether nobody would put results under this heading, as with `id` and `rel_error`, but not `test`.
+bool is_surely_bookkeeping(std::string_view heading);
+/// Whether a word of it speaks of results or of a tool, whatever the others suggest.
+bool speaks_of_results(std::string_view heading);
+/// Whether it asks for words and not for numbers, as `cdf_method` does.
+bool asks_for_words(std::string_view heading);
+
 }  // namespace paretosum::io

@@ -28,7 +28,7 @@ class LayoutMaker {
       claims_.push_back({0, {contents_ == Contents::cases ? Column::x : Column::value}});
     }
     drop_doubtful_xi();
-    std::ranges::stable_sort(claims_, {}, [](const Layout::Used& claim) { return claim.meaning.rank; });
+    sort_claims();
     assign_slots();
     if (contents_ != Contents::cases) assign_values();
     require_needed_column();
@@ -124,13 +124,37 @@ class LayoutMaker {
     }
   }
 
+  /// By the quantities of the other columns, or else by the heading of the points.
+  [[nodiscard]] bool points_are_probabilities() const {
+    if (claims_.empty() || claims_.front().meaning.rank == Rank::last_resort)
+      return is_among(plain_name(names_[layout_[Column::x]->field]), " p prob probability level ");
+    return std::ranges::all_of(claims_, [](const Layout::Used& claim) {
+      const std::optional<Quantity> quantity = claim.meaning.quantity;
+      return claim.meaning.rank == Rank::last_resort ||
+             (quantity && info(*quantity).argument == QuantityInfo::Argument::probability);
+    });
+  }
+
+  /// `var` is the variance where there are no points, and the value at risk beside probabilities.
+  void claim_var() {
+    for (const std::size_t field : fields_named("var")) {
+      if (settled_[field] || names_[field] == "VaR") continue;
+      if (!layout_[Column::x]) {
+        claims_.push_back({field, {Column::value, Rank::last_resort, Quantity::variance}});
+      } else if (points_are_probabilities()) {
+        claims_.push_back({field, {Column::value, Rank::clear, Quantity::quantile}});
+        sort_claims();
+      }
+    }
+  }
+
+  void sort_claims() {
+    std::ranges::stable_sort(claims_, {}, [](const Layout::Used& claim) { return claim.meaning.rank; });
+  }
+
   void assign_values() {
     std::erase_if(claims_, [](const Layout::Used& claim) { return claim.meaning.slot != Column::value; });
-    // Beside a point, `var` might be a value at risk.
-    for (const std::size_t field : layout_[Column::x] ? std::vector<std::size_t>() : fields_named("var")) {
-      if (!settled_[field] && names_[field] != "VaR")
-        claims_.push_back({field, {Column::value, Rank::last_resort, Quantity::variance}});
-    }
+    claim_var();
     const auto& named = layout_[Column::quantity];
     const auto is_wide = [](const Layout::Used& claim) { return claim.meaning.quantity.has_value(); };
     // Where each row names its quantity, a heading cannot.
@@ -223,18 +247,19 @@ class LayoutMaker {
     const bool is_ours = layout_[Column::binary64] ||
                          (layout_[Parameter::model] && layout_[Column::quantity] && layout_[Column::inputs]);
     if (is_end_of_enclosure(field)) return;
-    if (column.hint.kind == parameter) return layout_.suspects.push_back(column);
-    if (layout_.values.empty() || column.hint.kind == bookkeeping || is_saved_index(field)) return;
+    if (column.hint.kind == parameter) layout_.suspects.push_back(column);
+    if (layout_.values.empty() || is_saved_index(field) || (is_ours && contents_ == Contents::table)) return;
 
     const Rank rank = layout_.values.front().meaning.rank;
-    if (is_ours && contents_ == Contents::table) return;
     // True values were most likely put there to stand beside results, whatever the results are called.
     const bool values_look_true =
         contents_ == Contents::results && (is_ours || (rank == Rank::last_resort && !layout_.is_wide()));
     if (values_look_true && (!meaning || !meaning->quantity || is_ours)) column.hint.quantity.reset();
     const bool is_own = field + header_.shared < names_.size();
+    const bool is_harmless = is_surely_bookkeeping(heading) ||
+                             (column.hint.kind == parameter && !is_ours && !speaks_of_results(heading));
     if (column.hint.kind == result || (column.hint.kind == reference && contents_ == Contents::table) ||
-        (is_own && (values_look_true || column.hint.kind == tool))) {
+        (is_own && ((values_look_true && !is_harmless) || column.hint.kind == tool))) {
       layout_.rivals.push_back(column);
     }
   }

@@ -83,18 +83,31 @@ void Reader::look_ahead(Look is_enough) {
   }
 }
 
+/// Words under a heading that has everyday uses too, and whose parameter has no default to fall back on.
+bool Reader::is_label(const Record& record, const Layout& layout, const Layout::Used& used) const {
+  using enum Parameter;
+  const Slot slot = used.meaning.slot;
+  if (slot != count && slot != cover && slot != exponent) return false;
+  const std::string& text = record.fields[used.field].text;
+  const LawCells& given = vocabulary_.options.law;
+  if (used.meaning.rank <= Rank::family || given.has(slot.parameter()->id) || spells_no_word(text) ||
+      looks_like_number(text))
+    return false;
+  return slot == count ? (layout[n] || given.has(n)) && !resembles_count(text) : !is_digit(text.front());
+}
+
 bool Reader::note_count(const Record& record, const Layout& layout) {
   const auto& used = layout[Parameter::count];
   if (!used || spells_no_word(record.fields[used->field].text)) return false;
   const Field& field = record.fields[used->field];
   const bool numbers = used->meaning.rank != Rank::chosen && looks_like_number(field.text);
-  const CountColumn kind = numbers ? CountColumn::numbers : CountColumn::words;
+  const CountColumn kind =
+      numbers || is_label(record, layout, *used) ? CountColumn::unrelated : CountColumn::kinds;
   if (count_column_ != CountColumn::unknown && count_column_ != kind) {
-    fail_at(
-        {file_, field.line, field.column},
-        fmt::format(
-            "count is {}, but the column has both numbers and words; a fixed number of terms goes under n",
-            quote(field.text)));
+    fail_at({file_, field.line, field.column},
+            fmt::format("count is {}, but the column has both {}", quote(field.text),
+                        numbers ? "numbers and words; a fixed number of terms goes under n"
+                                : "kinds of count and other things"));
   }
   count_column_ = kind;
   return true;
@@ -105,7 +118,7 @@ bool Reader::note_marks(const Record& record, const Layout& layout) {
     marks_.note(record.fields[field], mark_of(record.fields[field].text));
   };
   for (const auto& used : layout.slots) {
-    if (used) note(used->field);
+    if (used && !is_label(record, layout, *used)) note(used->field);
   }
   for (const Layout::Used& value : layout.values) note(value.field);
   for (const auto& [field, hint] : layout.unused) {
@@ -120,8 +133,11 @@ void Reader::fill(Cell& cell, const Layout::Used& used) {
   clear(cell, Cell::Kind::empty, field.line, field.column);
   cell.in_family = used.in_family;
   if (field.text.empty()) return;
-  if (slot == Parameter::count && note_count(record_, *layout_) && count_column_ == CountColumn::numbers)
+  const bool label = is_label(record_, *layout_, used);
+  (label ? had_label_ : was_read_).at(slot.index) = true;
+  if (slot == Parameter::count && note_count(record_, *layout_) && count_column_ == CountColumn::unrelated)
     return;
+  if (label) return;
   if (slot.holds_words()) {
     auto& [saved, canonical] = last_words_.at(slot.index);
     if (saved != field.text) {
@@ -173,10 +189,20 @@ bool Reader::next(Row& row) {
 Reading Reader::reading() const {
   Reading reading = reading_;
   reading.skipped_lines = records_->skipped_lines;
-  const auto count = std::ranges::find(reading.used, io::name(Parameter::count), &Reading::Use::meaning);
-  if (count_column_ == CountColumn::numbers && count != reading.used.end()) {
-    reading.ignored.push_back(count->heading);
-    reading.used.erase(count);
+  for (const ParameterInfo& entry : parameters()) {
+    const auto use = std::ranges::find(reading.used, entry.name, &Reading::Use::meaning);
+    if (use == reading.used.end()) continue;
+    const std::size_t index = Slot(entry.id).index;
+    if (had_label_.at(index)) {
+      reading.notes.push_back(
+          fmt::format("The words in the column {} were ignored, since the law is whole without them.",
+                      quote(use->heading)));
+    }
+    if (entry.id == Parameter::count ? count_column_ == CountColumn::unrelated
+                                     : had_label_.at(index) && !was_read_.at(index)) {
+      reading.ignored.push_back(use->heading);
+      reading.used.erase(use);
+    }
   }
   for (const std::string& heading : vocabulary_.options.ignored_columns) {
     if (vocabulary_.options.one_of_several || is_whole_number(heading)) continue;

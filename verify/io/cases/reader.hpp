@@ -42,14 +42,15 @@ class Reader {
   [[nodiscard]] const std::string& name() const { return *file_; }
 
  private:
-  /// A column `count` is the kind of the count, unless it holds numbers.
-  enum class CountColumn { unknown, words, numbers };
+  /// A column `count` is the kind of the count, unless it holds numbers or labels.
+  enum class CountColumn { unknown, kinds, unrelated };
 
   Reader(std::unique_ptr<Source> owned, Source* borrowed, Contents contents, ReadOptions options);
   bool advance();
   std::shared_ptr<const Layout> layout_of(const Record& record);
   template <class Look>
   void look_ahead(Look is_enough);
+  [[nodiscard]] bool is_label(const Record& record, const Layout& layout, const Layout::Used& used) const;
   bool note_count(const Record& record, const Layout& layout);
   bool note_marks(const Record& record, const Layout& layout);
   void fill(Cell& cell, const Layout::Used& used);
@@ -70,6 +71,8 @@ class Reader {
   std::shared_ptr<const Layout> layout_, first_layout_ = std::make_shared<const Layout>();
   std::size_t rows_left_ = 0;
   CountColumn count_column_ = CountColumn::unknown;
+  /// Whether a column had a label that we passed over, and whether it had anything that we read.
+  std::array<bool, Slot::count> had_label_{}, was_read_{};
   /// A column mostly repeats its last word: here it is as saved, and as ours.
   std::array<std::pair<std::string, std::string>, Slot::count> last_words_;
 };

@@ -5,6 +5,7 @@
 #include <unordered_map>
 
 #include "io/text/ascii.hpp"
+#include "io/text/suggest.hpp"
 #include "paretosum/quantities.hpp"
 
 namespace paretosum::io {
@@ -93,6 +94,14 @@ std::optional<Meaning> column_meaning(std::string_view heading) {
   const auto found =
       headings.find(plain_name(heading.empty() || symbol == quantities().end() ? heading : symbol->name));
   return found != headings.end() ? std::optional(found->second) : std::nullopt;
+}
+
+bool resembles_count(std::string_view text) {
+  constexpr std::array<std::string_view, 7> names{"poisson",   "binomial",    "negativebinomial", "negbin",
+                                                  "geometric", "logarithmic", "bernoulli"};
+  const std::string plain = plain_name(text);
+  return !closest(plain, names).empty() || is_among(plain, " nb nbd nbin zip zinb pascal polya ") ||
+         plain.find("pois") != std::string::npos || plain.find("binom") != std::string::npos;
 }
 
 std::string_view canonical_word(Slot slot, std::string_view text) {

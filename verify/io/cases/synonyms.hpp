@@ -29,6 +29,9 @@ bool is_among(std::string_view name, std::string_view names);
 
 std::optional<Quantity> quantity_named(std::string_view text);
 
+/// Whether `text` names a distribution of counts, even if misspelt or not one of ours.
+bool resembles_count(std::string_view text);
+
 /// Our name for the model, count, quantity or kind of inputs `text`; or `text` itself if we know none.
 std::string_view canonical_word(Slot slot, std::string_view text);
 inline std::string_view canonical_quantity(std::string_view text) {

@@ -24,6 +24,7 @@ class DelimitedRecords final : public RecordSource {
     dots_may_group = delimiter_ == ';' || delimiter_ == '\t';
     header_ = std::make_shared<const Header>(std::move(dialect.header));
     while (line_.number < header_->place.line) lines_.next(line_);
+    header_is_comment_ = is_filler(line_.text);
     skipped_lines = line_.number - (header_->names.empty() ? 0 : 1);
     for (std::size_t i = 0; i < header_->names.size(); ++i) {
       if (vocabulary.names_point_or_value(header_->names[i])) numeric_.push_back(i + (has_row_names ? 1 : 0));
@@ -33,8 +34,18 @@ class DelimitedRecords final : public RecordSource {
   }
 
   bool next(Record& record) override {
-    for (; lines_.next(line_); ++skipped_lines) {
-      if (is_filler(line_.text) && !is_row_like_comment(record.fields)) continue;
+    for (Line other_header; lines_.next(line_); ++skipped_lines) {
+      if (is_filler(line_.text) && !is_row_like_comment(record.fields)) {
+        if (!header_->names.empty() && is_other_header(line_, *header_, header_is_comment_, vocabulary_))
+          other_header = line_;
+        continue;
+      }
+      if (other_header.number != 0) {
+        fail_at(
+            {file_, other_header.number},
+            fmt::format("{} is a header that differs from the one on line {}; give each part its own file",
+                        quote(other_header.text), header_->place.line));
+      }
       split_row(record.fields);
       if (std::ranges::equal(record.fields, header_->names, {}, &Field::text))
         continue;  // files joined by cat
@@ -120,6 +131,7 @@ class DelimitedRecords final : public RecordSource {
   /// The fields of the point and the values.
   std::vector<std::size_t> numeric_;
   bool starts_with_label_ = false;
+  bool header_is_comment_ = false;
 };
 
 /// Values as R prints them: several to a line, after the number of the first in brackets.

@@ -217,6 +217,38 @@ bool is_filler(std::string_view line) {
   return rule || line.starts_with("```") || comment_in(line);
 }
 
+bool is_other_header(const Line& line, const Header& header, bool header_is_comment,
+                     const Vocabulary& vocabulary) {
+  if (!comment_in(line.text)) return false;
+  const auto is_point = [&](const std::string& heading) {
+    const auto meaning = vocabulary.meaning(heading);
+    return meaning && meaning->slot == Column::x;
+  };
+  const auto mean_the_same = [&](const std::string& a, const std::string& b) {
+    const auto first = vocabulary.meaning(a);
+    const auto second = vocabulary.meaning(b);
+    return first && second ? first->slot == second->slot && first->quantity == second->quantity
+                           : !first && !second;
+  };
+  return std::ranges::any_of(delimiters, [&](char delimiter) {
+    const std::vector<std::string> names = names_on(line, delimiter);
+    if (std::ranges::any_of(names, looks_like_number) ||
+        std::ranges::equal(names, header.names, mean_the_same))
+      return false;
+    const bool has_point = std::ranges::any_of(names, is_point);
+    const bool is_as_long = names.size() == header.names.size();
+    // Remarks such as "x values" and "large x" use our words too.
+    if (delimiter == ' ' && names.size() > 1 && names.back() == "values") return false;
+    if (has_point && header_is_comment && std::ranges::equal(names, header.names, {}, is_point, is_point))
+      return true;
+    const bool all_known = std::ranges::all_of(names, [&](const std::string& heading) {
+      return vocabulary.meaning(heading) || std::ranges::count(header.names, heading) > 0;
+    });
+    return all_known &&
+           (has_point ? names.size() > 1 : is_as_long && std::ranges::none_of(header.names, is_point));
+  });
+}
+
 Dialect find_dialect(const std::deque<Line>& lines, const FileName& file, const Vocabulary& vocabulary) {
   std::optional<Candidate> header = find_header(lines, vocabulary);
   // A remark above bare numbers, such as "computing the cdf", is not their header.

@@ -47,6 +47,12 @@ void add_listed_rows(Page& page, std::string_view heading, const std::vector<gat
 
 }  // namespace
 
+Page error_page(std::string_view message) {
+  Page page("paretosum check");
+  page.verdict(Verdict::undecided, "ERROR", message);
+  return page;
+}
+
 Page gate_page(const gate::Report& report) {
   Page page("paretosum check");
   page.verdict(page_verdict(report.verdict()), verdict_word(report), verdict_sentence(report));

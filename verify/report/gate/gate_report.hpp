@@ -12,6 +12,8 @@ namespace paretosum::report {
 std::string gate_text(const gate::Report& report);
 std::string gate_json(const gate::Report& report);
 Page gate_page(const gate::Report& report);
+/// For a run that ended without a verdict.
+Page error_page(std::string_view message);
 
 struct JunitHeading {
   /// Of the suite, and in front of each test's class, by which some services tell tests apart. It may be

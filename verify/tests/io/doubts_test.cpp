@@ -26,8 +26,11 @@ std::string words_on(const std::string& text, const std::string& options = "") {
 }  // namespace
 
 TEST_CASE("any column of numbers added to a golden table may be the results") {
-  for (const std::string heading : {"result", "actual", "cdf_mine", "My CDF", "cdf", "sf", "foo", "prob",
-                                    "cdf_64_bits", "expected", "value", "Value.1", ""}) {
+  for (const std::string heading :
+       {"result", "actual",      "cdf_mine",        "My CDF",      "cdf",       "sf",
+        "foo",    "prob",        "cdf_64_bits",     "expected",    "value",     "Value.1",
+        "",       "scipy.stats", "scipy_stats_cdf", "cdf_lower",   "cdf_upper", "test",
+        "run",    "actual_min",  "value_max",       "panjer_beta", "lower"}) {
     check_refused(golden_with(heading, "0.9"), "could each be the values");
     CHECK(value_read(golden_with(heading, "0.430")) == "4.3e-01");
     CHECK(value_read(golden_with(heading, "0.9"), "column=value=12") == "0.9");
@@ -40,7 +43,7 @@ TEST_CASE("any column of numbers added to a golden table may be the results") {
   CHECK(value_read(golden_with("result", "0.9"), "column=value=value") == "4.3e-01");
   CHECK(value_read(golden_with("result", "0.9"), "", Contents::table) == "4.3e-01");
   CHECK(value_read(golden_with("result", "ok")) == "4.3e-01");
-  for (const std::string heading : {"id", "seconds", "rel_error", "Unnamed: 0", "ulps", "lower"}) {
+  for (const std::string heading : {"id", "seconds", "rel_error", "Unnamed: 0", "ulps"}) {
     CHECK(value_read(golden_with(heading, "7")) == "4.3e-01");
   }
 }
@@ -179,4 +182,66 @@ TEST_CASE("the reading says what was used, ignored, skipped and overruled") {
         "From in.csv: used x, cdf; ignored 'by', 'plots'; skipped 1 line.");
   check_contains(words_on("x,cdf\n3,0.4\n", "ignore=id"), "There is no column 'id' to ignore.");
   check_contains(words_on("quantity,x,value\nsf,3,0.6\n"), "'quantity' overrules the option --quantity cdf");
+}
+
+TEST_CASE("beside expected values, a name such as test heads results, unless it numbers the rows") {
+  for (const std::string heading : {"test", "scipy.stats", "actual_min"})
+    check_refused("x,expected," + heading + "\n3,0.4,0.9\n", "could each be the values");
+  CHECK(value_read("test,x,expected,theta\n1,3,0.4,2\n", "beta=2") == "0.4");
+}
+
+TEST_CASE("error text in the place of a result is a result that differs") {
+  for (const std::string& text :
+       {golden_with("result", "OverflowError"), golden_with("foo", "ValueError: x")})
+    check_refused(text, "could each be the values");
+  for (const char* text : {"x,cdf,cdf_mine\n3,0.4,ERROR\n", "x,expected,got\n3,0.4,did not converge\n",
+                           "x,cdf,scipy\n3,0.4,failed\n", R"([{"x":3,"cdf":0.4,"result":"oops"}])"})
+    check_refused(text, "could each be the values");
+  CHECK(value_read("x,cdf,result,cdf_method\n3,0.4,PASS,fft\n") == "0.4");
+  CHECK(value_read(golden_with("author", "me")) == "4.3e-01");
+}
+
+TEST_CASE("an option whose meaning differs in the family is refused") {
+  for (const auto& [options, advice] : std::vector<std::pair<std::string, std::string>>{
+           {"as=scipy.pareto mu=1", "location + scale"},
+           {"as=scipy.truncpareto mu=1", "location + scale"},
+           {"as=scipy.genpareto alpha=0.5", "--gpd-xi"},
+           {"as=openturns.generalizedpareto beta=2", "--gpd-sigma"},
+           {"as=scipy.lomax quantity=kurtosis", "excess-kurtosis"}}) {
+    check_refused("x,sf\n4,0.25\n", advice, Contents::results, options_of(options));
+  }
+  check_contains(read_cases("b,x\n2,4\n", "quantity=sf as=scipy.pareto beta=3").law(), "--beta 3 --mu 3");
+  check_contains(read_cases("c,x\n2,4\n", "quantity=sf as=scipy.lomax mu=1").law(), "--mu 1");
+}
+
+TEST_CASE("a second header in a comment must agree with the first") {
+  for (const char* text : {"# x cdf\n3 0.4\n# x sf\n3 0.4\n", "x,cdf\n3,0.4\n# cdf,x\n0.4,3\n",
+                           "# x cdf\n3,0.4\n% x mine\n\n3,0.4\n", "# cdf\n0.4\n# sf\n0.4\n"})
+    check_refused(text, "is a header that differs from the one on line 1");
+  CHECK(rows_of("# x cdf\n3 0.4\n# X CDF\n# x values\n# large x\n# the cdf\n4 0.5\n").size() == 2);
+}
+
+TEST_CASE("xi and sigma are advised as the generalised Pareto law's") {
+  for (const char* text : {"x,xi,sigma\n3,0.5,2\n", "x,sigma,xi\n3,2,0.5\n"})
+    check_refused(text, "--column gpd_xi=xi --column gpd_sigma=sigma", Contents::cases);
+  check_refused("x,sigma\n3,2\n", "--column gpd_sigma=sigma", Contents::cases, options_of("gpd_xi=0.5"));
+}
+
+TEST_CASE("words under count or cover are ignored with a note, but a misspelt count is refused") {
+  for (const std::string heading : {"count", "cover"}) {
+    const std::string words = words_on("x,cdf," + heading + "\n3,0.4,motor\n4,0.5,fire\n");
+    check_contains(words, "ignored '" + heading + "'");
+    check_contains(words, "The words in the column '" + heading + "'");
+  }
+  for (const std::string cell : {"poison", "Neg. Binom", "geometric"})
+    check_contains(error_from([&] { words_on("x,cdf,count\n3,0.4," + cell + "\n"); }), cell);
+  check_contains(error_from([] { words_on("x,cdf,cover\n3,0.4,5M\n"); }), "not a number");
+}
+
+TEST_CASE("var beside probabilities is the value at risk") {
+  CHECK(summary("p,VAR,TVAR\n0.75,99,3\n") ==
+        "quantity=quantile x=0.75 value=99; quantity=tvar x=0.75 value=3");
+  CHECK(summary("level,var\n0.75,99\n") == "quantity=quantile x=0.75 value=99");
+  CHECK(summary("p,value,var\n0.75,3,99\n") == "x=0.75 value=3");
+  CHECK(summary("x,cdf,var\n3,0.4,99\n") == "quantity=cdf x=3 value=0.4");
 }

@@ -138,3 +138,31 @@ class Junit(GateTest):
         ):
             self.paretosum(*arguments, status=2)
             self.assertEqual({path: path.read_bytes() for path in self.folder.iterdir()}, before, arguments)
+
+    def test_no_file_of_rows_is_taken_for_an_older_output(self):
+        for option in ("--junit", "--html", "--write-baseline"):
+            for name, text in (("b1.csv", "x,cdf\n1,0.5\n"), ("b1.xml", '[{"x": 1, "value": 0.5}]')):
+                self.write(name, text)
+                self.assert_refused([*self.good, option, name], option, name)
+                self.assertEqual(self.read(name), text)
+            self.write("old", "stale junk\n")
+            for _ in range(2):
+                self.paretosum(*self.good, option, "old")
+            self.assertNotIn("stale", self.read("old"))
+
+    def test_an_older_page_gets_the_error(self):
+        for mistake in (["--against", "smok"], ["--no-such-option"]):
+            self.paretosum(*self.good, "--html", "out.html")
+            self.paretosum(*self.good, "--html", "out.html", *mistake, status=2)
+            self.assertNotIn("PASS", self.read("out.html"))
+            self.assertIn(mistake[-1], self.read("out.html"))
+
+    def test_a_redirected_table_is_held_to_its_manifest(self):
+        shutil.copy(ROOT / "data" / "smoke.manifest.json", self.folder)
+        lines = (ROOT / "data" / "smoke.csv").read_text().splitlines(keepends=True)
+        table = self.write("smoke.csv", "".join(lines[:2]))
+        for name in ("/dev/stdin", "-"):
+            with table.open() as rows:
+                process = self.start("check", "r.csv", "--against", name, stdin=rows)
+            self.assertIn("has changed since it was made", process.communicate()[1])
+            self.assertEqual(process.returncode, 2)
