@@ -53,7 +53,7 @@ double Inversion::cost(Primitive primitive, const Rational& t, slong bits, std::
   const auto count = static_cast<double>(std::max<std::uint64_t>(points, 1));
   const auto effort = state_->shared.effort({primitive, &t, bits, &never});
   // Points that are spread out need further scales or bands.
-  return effort ? effort->of(count) + effort->set_up * std::log2(count) / 2 : by_path * count;
+  return effort ? effort->of(count) + effort->set_up * std::log2(count) : by_path * count;
 }
 
 }  // namespace paretosum::detail

@@ -87,8 +87,28 @@ Methods::Costs Methods::costs(const Query& query, std::uint64_t calls) const {
   const std::uint64_t seen = seen_.fetch_add(1, std::memory_order_relaxed) + 1;
   const std::uint64_t points =
       calls * std::min(plenty, std::max(seen, expected_.load(std::memory_order_relaxed)));
-  const double inversion = inversion_.get(law_).cost(query.primitive, query.t, query.bits, points);
-  return {inversion, convolution_.get(law_).cost(query.primitive, query.t, query.bits, points, inversion)};
+  // Convolution's estimates also set its limits, so they are for a core about this much slower than
+  // inversion's.
+  constexpr double slower_core = 2.5;
+  const auto by_convolution = [&](double rival) {
+    return convolution_.get(law_).cost(query.primitive, query.t, query.bits, points, slower_core * rival) /
+           slower_core;
+  };
+  // No contour gives a value as quickly as a table that is at hand.
+  const double least_inversion = 1e-5 * static_cast<double>(points);
+  if (const double at_hand = by_convolution(0); at_hand < least_inversion) return {least_inversion, at_hand};
+
+  const auto by_inversion = [&](const Rational& t) {
+    return inversion_.get(law_).cost(query.primitive, t, query.bits, points);
+  };
+  Costs costs{by_inversion(query.t), 0};
+  costs.convolution = by_convolution(costs.inversion);
+  // A curve that starts near 0, where few knots make inversion cheap, goes on into the body.
+  constexpr std::uint64_t curve = 100;
+  if (points >= curve && costs.inversion < costs.convolution && costs.convolution < 8 * costs.inversion) {
+    costs.inversion = std::max(costs.inversion, by_inversion(guess().middle()));
+  }
+  return costs;
 }
 
 }  // namespace paretosum::detail
