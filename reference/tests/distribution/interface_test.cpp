@@ -72,7 +72,8 @@ TEST_CASE("n may have any arithmetic type, and is never converted to something e
 
 TEST_CASE("what is not allowed throws a domain error that names it") {
   using Sum = paretosum::truncated_sum<double>;
-  CHECK_THROWS_WITH_AS(paretosum::censored_sum<double>(2, -0.5, 1, 0, 1), doctest::Contains("alpha"), std::domain_error);
+  CHECK_THROWS_WITH_AS(paretosum::censored_sum<double>(2, -0.5, 1, 0, 1), doctest::Contains("alpha"),
+                       std::domain_error);
   CHECK_THROWS_WITH_AS(Sum(2, 1, NAN, 0, 1), doctest::Contains("beta"), std::domain_error);
   CHECK_THROWS_WITH_AS(Sum(2, 1, 1, 3, 3), doctest::Contains("tau"), std::domain_error);
   CHECK_THROWS_WITH_AS(quantile(Sum(2, 1, 1, 0, 1), 1.5), doctest::Contains("1.5"), std::domain_error);
