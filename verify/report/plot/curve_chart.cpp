@@ -132,8 +132,8 @@ class PlotBuilder {
     for (auto weight = weights.rbegin(); weight != weights.rend() && weight->index > 0; ++weight, ++drawn) {
       const std::uint64_t k = weight->index;
       const Law truncated(Model::truncated, k, law.alpha(), law.beta(), law.mu(), law.tau());
-      add_curve({Evaluator(truncated), request_.quantity, law.tau().rational() * (law.n() - k),
-                 weight->value.binary64},
+      add_curve({Evaluator(truncated), request_.quantity,
+                 law.tau().rational() * static_cast<unsigned long>(law.n() - k), weight->value.binary64},
                 {fmt::format("k = {}, weight {}", k, probability_text(weight->value)),
                  drawn < plot_colours.size() ? Mark::line : Mark::dashed,
                  plot_colours.at(drawn % plot_colours.size())});
