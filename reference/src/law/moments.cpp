@@ -18,7 +18,7 @@ T scaled_cumulant(int order, const std::vector<T>& raw) {
   const T& first = raw[1];
   if (order == 1) return first - mass;
   const T square = first * first;
-  const T second = raw[2] * mass - square;
+  T second = raw[2] * mass - square;
   if (order == 2) return second;
   if (order == 3) return (raw[3] * mass - raw[2] * first * 3) * mass + square * first * 2;
   return ((raw[4] * mass - raw[3] * first * 4) * mass + raw[2] * square * 6) * mass - square * square * 3 -

@@ -42,7 +42,7 @@ RadicalQuotient StandardCount::algebraic_rate() const {
 
 Real StandardCount::spread(slong bits) const {
   if (dispersion() >= 0) return rate(bits) * dispersion() + 1;
-  const Real missed(1 - unthinned_rate_, bits + 8);
+  Real missed(1 - unthinned_rate_, bits + 8);
   if (!thinning_) return missed;
   return (missed + Real(unthinned_rate_, bits + 8) * term_cdf(thinning_->term, thinning_->level, bits + 8))
       .at(bits + 8);
@@ -61,7 +61,7 @@ Real StandardCount::log_mass_of_none(slong bits) const {
 Real StandardCount::mass(std::uint64_t k, slong bits) const {
   if (is_fixed() || (most_ && k > *most_)) return {k == most_ ? 1 : 0, bits};
   const slong precision = bits + exponent_guard;
-  const Real none = exp(log_mass_of_none(precision));
+  Real none = exp(log_mass_of_none(precision));
   if (k == 0) return none;
   const Real odds = pow(rate(precision) / spread(precision), k);
   if (most_) return none * odds * binomial(*most_, k, precision);

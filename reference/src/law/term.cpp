@@ -39,7 +39,7 @@ Real term_cdf(const Term& term, const Rational& z, slong bits) {
 }
 
 Real term_sf(const Term& term, const Rational& z, slong bits) {
-  const Real decay = exp(log_decay(term.alpha, z, bits));
+  Real decay = exp(log_decay(term.alpha, z, bits));
   if (term.model != Model::truncated) return decay;
   // Above z, the term is one of scale 1 + z.
   return decay * decay_integral(term.alpha, (term.cell_width - z) / (1 + z), bits) *

@@ -22,6 +22,7 @@ TEST_CASE("a Taylor series of the transform encloses it with any number of terms
         std::polar(draws.log_uniform(1e-2, 60).get_d(), 0.2 + 2.4 * draws.uniform());
     const Complex centre(Real(z.real(), 200_bits), Real(z.imag(), 200_bits));
     std::vector<Complex> run;
+    run.reserve(6);
     for (int k = 0; k < 6; ++k) run.push_back(centre + ldexp(centre, -6) * Real(k, 2_bits));
     const Complex truth = lomax.at(run.back(), 150);
     const slong terms = draws.integer(2, 8);

@@ -14,7 +14,7 @@ using namespace paretosum::testing;
 /// Inside the support of up to four terms, and often on a knot.
 Rational draw_mixture_point(Draws& draws, const StandardLaw& law) {
   const long terms = draws.integer(1, 3);
-  const Rational knot = law.offset * terms + law.term.cell_width * draws.integer(0, terms);
+  Rational knot = law.offset * terms + law.term.cell_width * draws.integer(0, terms);
   if (knot > 0 && draws.integer(0, 1) == 0) return knot;
   return knot + (law.term.is_bounded() ? law.term.cell_width : Rational(20)) * draws.fraction();
 }

@@ -14,7 +14,7 @@ using namespace paretosum::testing;
 Real by_path(const StandardLaw& law, Primitive primitive, const Rational& t, slong bits,
              std::optional<Side> side = {}) {
   static GaussRules rules(1e7);
-  const Real value = invert_along_path(law, primitive, t, bits, rules, {}, side);
+  Real value = invert_along_path(law, primitive, t, bits, rules, {}, side);
   CHECK(value.accurate_bits() >= bits);
   return value;
 }
