@@ -73,6 +73,7 @@ Convolution::Convolution(const StandardLaw& law) : state_(std::make_unique<State
 Convolution::~Convolution() = default;
 
 Real Convolution::enclose(Primitive primitive, const Rational& t, slong bits, const Stop& stop) const {
+  if (auto value = state_->delay.at_hand(primitive, t, bits, stop)) return std::move(*value);
   if (auto value = state_->by_lattice(primitive, t, bits, stop)) return std::move(*value);
   if (std::isinf(state_->delay.cost(primitive, t, bits, 1))) {
     throw NotCertified(

@@ -115,6 +115,11 @@ Real DelayEquation::enclose(Primitive primitive, const Rational& t, slong bits, 
   }
 }
 
+std::optional<Real> DelayEquation::at_hand(Primitive primitive, const Rational& t, slong bits,
+                                           const Stop& stop) const {
+  return state_->tables.find(primitive, t, bits, stop);
+}
+
 double DelayEquation::cost(Primitive primitive, const Rational& t, slong bits, std::uint64_t points) const {
   const State& state = *state_;
   if (state.needs_all_terms(primitive, t)) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 
 #include "ball/real.hpp"
 #include "law/standard_law.hpp"
@@ -21,6 +22,10 @@ class DelayEquation {
   /// A ball that contains the value at t, for t inside the support and bits >= 2. It has a relative accuracy
   /// of `bits`. Throws NotCertified, early, where the work is out of reach.
   [[nodiscard]] Real enclose(Primitive primitive, const Rational& t, slong bits, const Stop& stop = {}) const;
+
+  /// The same from a table that is already made, if one has it.
+  [[nodiscard]] std::optional<Real> at_hand(Primitive primitive, const Rational& t, slong bits,
+                                            const Stop& stop) const;
 
   /// Rough seconds for `points` calls like this one, set-up included. Infinite where out of reach.
   [[nodiscard]] double cost(Primitive primitive, const Rational& t, slong bits, std::uint64_t points) const;
