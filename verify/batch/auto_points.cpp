@@ -28,9 +28,11 @@ long digits_of_n(const Law& law) { return decimal_exponent(detail::whole(usual_t
 /// Between neighbouring knots of a bounded law.
 Rational cell_width(const Law& law) { return law.knot(1) - law.lower_end(); }
 
-/// With a tiny alpha, the unbounded sum's quantile of upper tail 10^-depth is far beyond any double.
-bool is_astronomical(const Law& law, long depth) {
-  return !law.is_bounded() && digits_of_n(law) + depth > 400 * law.alpha();
+/// Whether to do without the quantile of upper tail 10^-depth. With a tiny alpha, an unbounded term's is far
+/// beyond any double. A count with no largest value needs hundreds of bounded terms for it, which is slow.
+bool is_too_far(const Law& law, long depth) {
+  if (law.is_bounded()) return !law.count().most() && depth > 50;
+  return digits_of_n(law) + depth > 400 * law.alpha();
 }
 
 class PointSet {
@@ -176,7 +178,7 @@ void add_around_atoms(PointSet& points, const Law& law, Quantity quantity) {
 void add_probabilities(PointSet& points, const Law& law, Quantity quantity) {
   const bool small_is_upper = quantity == Quantity::isf;
   const auto add = [&](const Rational& p, long upper_depth) {
-    if (!is_astronomical(law, upper_depth)) points.add_about(p);
+    if (!is_too_far(law, upper_depth)) points.add_about(p);
   };
   points.add(0);
   points.add(1);
@@ -202,7 +204,7 @@ void add_frequencies(PointSet& points, const Law& law) {
 std::vector<Probe> auto_probes(const Law& law) {
   std::vector<Probe> probes;
   const auto add = [&](Quantity quantity, const Rational& p, long upper_depth) {
-    if (!is_astronomical(law, upper_depth)) probes.push_back({quantity, p});
+    if (!is_too_far(law, upper_depth)) probes.push_back({quantity, p});
   };
   for (const int percent : body_percents) add(Quantity::quantile, Rational(percent) / 100, 1);
   for (const long k : tail_depths) add(Quantity::quantile, power_of_ten(-k), 0);
