@@ -54,7 +54,7 @@ TEST_CASE("a whole plan holds the value when its terms are too few to be smooth"
     telling +=
         checked_bits(standard_law_of(text), plan, all_primitives.at(draws.integer(0, 3)), t) > 1 ? 1 : 0;
   }
-  CHECK(telling > trials(32) / 6);
+  CHECK(6 * telling >= trials(32));
 }
 
 TEST_CASE("a whole plan holds the value on an atom, and where one term has a density") {
