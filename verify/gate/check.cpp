@@ -156,7 +156,7 @@ class Check {
                     ledger_.add_wanted(wanted, value_text(row),
                                        binary64.kind == io::Cell::Kind::number ? binary64.text : "");
                   });
-    report_.readings.push_back(reader.reading());
+    options_.family_headings = report_.readings.emplace_back(reader.reading()).family_headings;
     if (!settings_.subject->is_asked() &&
         std::ranges::any_of(settings_.subject->files(),
                             [&](const std::string& file) { return io::is_same_file(file, path); }))

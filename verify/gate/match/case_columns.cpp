@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "system/encoding.hpp"
+
 namespace paretosum::gate {
 namespace {
 
@@ -15,12 +17,13 @@ std::vector<Parameter> other_forms_in(const LawCells& law) {
   return forms;
 }
 
-}  // namespace
-
-io::Case as_asked(const io::Case& where) {
-  const std::vector<Parameter> forms = other_forms_in(*where.law_text);
-  return forms.size() == 1 && forms.front() == Parameter::cover ? in_stored_form(where) : where;
+std::string csv_cell(std::string text) {
+  if (text.find_first_of(",\"\r\n") == std::string::npos) return text;
+  io::replace_all(text, "\"", "\"\"");
+  return '"' + text + '"';
 }
+
+}  // namespace
 
 io::Case in_stored_form(io::Case where) {
   if (other_forms_in(*where.law_text).empty()) return where;
@@ -29,6 +32,17 @@ io::Case in_stored_form(io::Case where) {
   where.law_text = std::make_shared<const LawCells>(stored.cells);
   where.inputs = stored.inputs;
   return where;
+}
+
+CaseColumns::CaseColumns(const io::ReadOptions& options)
+    : family_(options.family_headings.empty() ? nullptr : &io::family_named(options.family)),
+      headings_(options.family_headings) {
+  for (const auto& [parameter, heading] : headings_) columns_.set(static_cast<std::size_t>(parameter));
+}
+
+io::Case CaseColumns::as_asked(const io::Case& where) const {
+  const bool is_cover_alone = other_forms_in(*where.law_text) == std::vector{Parameter::cover};
+  return is_cover_alone && !headings_.contains(Parameter::cover) ? in_stored_form(where) : where;
 }
 
 void CaseColumns::add(const io::Case& where) {
@@ -46,16 +60,19 @@ void CaseColumns::add(const io::Case& where) {
 std::string CaseColumns::header() const {
   std::string line;
   for (const ParameterInfo& entry : parameters()) {
-    if (columns_[static_cast<std::size_t>(entry.id)]) line.append(entry.name) += ',';
+    if (!columns_[static_cast<std::size_t>(entry.id)]) continue;
+    line.append(headings_.contains(entry.id) ? csv_cell(headings_.at(entry.id)) : entry.name) += ',';
   }
   return line + "quantity,x,inputs\n";
 }
 
 std::string CaseColumns::row(const io::Case& where) const {
   const io::Case asked = as_asked(where);
+  LawCells cells = *asked.law_text;
+  if (family_ != nullptr) family_->to_their_meaning(headings_, cells, asked.inputs);
   std::string line;
   for (const ParameterInfo& entry : parameters()) {
-    if (columns_[static_cast<std::size_t>(entry.id)]) line.append((*asked.law_text)[entry.id]) += ',';
+    if (columns_[static_cast<std::size_t>(entry.id)]) line.append(cells[entry.id]) += ',';
   }
   return fmt::format("{}{},{},{}\n", line, paretosum::name(asked.quantity), asked.x_text,
                      paretosum::name(asked.inputs));

@@ -63,10 +63,14 @@ io::ReadOptions survey_questions(Ledger& ledger, io::ReadOptions options, CaseCo
     one_quantity = one_quantity && other->quantity == first.quantity;
     one_inputs = one_inputs && other->inputs == first.inputs;
   }
-  if (one_law) options.law = *as_asked(first).law_text;
+  if (one_law) {
+    options.law = *columns.as_asked(first).law_text;
+    options.law_was_read = true;
+    // A family's cells differ from ours even where the law is the same.
+    options.selects_rows = !options.family_headings.empty();
+  }
   if (one_quantity) options.quantity = paretosum::name(first.quantity);
-  if (one_inputs) options.inputs = as_asked(first).inputs;
-  if (one_law) options.selects_rows = false;
+  if (one_inputs) options.inputs = columns.as_asked(first).inputs;
   return options;
 }
 
@@ -131,7 +135,7 @@ std::vector<std::string> CommandSubject::files() const {
 }
 
 RunOutcome CommandSubject::answer(Ledger& ledger, const io::ReadOptions& given, const Stop& stop) const {
-  CaseColumns columns;
+  CaseColumns columns(given);
   const io::ReadOptions defaults = survey_questions(ledger, given, columns);
   stop.check();
   const Seconds allowed = stop.deadline

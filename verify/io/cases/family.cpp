@@ -54,6 +54,10 @@ Rational finite_cell(const LawCells& cells, Parameter parameter, Inputs inputs) 
   }
 }
 
+std::string cell_text(const Number& value, Inputs inputs) {
+  return inputs == Inputs::exact ? paretosum::to_string(value) : shortest_decimal(nearest_double(value));
+}
+
 /// mu = location + scale, and with `scaled_bound` tau = location + c scale.
 void shift_by_scale(const Row& row, bool scaled_bound, LawCells& cells, Inputs& inputs) {
   using enum Parameter;
@@ -81,10 +85,7 @@ void shift_by_scale(const Row& row, bool scaled_bound, LawCells& cells, Inputs& 
     }
     inputs = Inputs::exact;
   }
-  for (const auto& [parameter, value] : converted) {
-    cells[parameter] =
-        inputs == Inputs::exact ? paretosum::to_string(value) : shortest_decimal(nearest_double(value));
-  }
+  for (const auto& [parameter, value] : converted) cells[parameter] = cell_text(value, inputs);
 }
 
 }  // namespace
@@ -127,6 +128,18 @@ void Family::to_our_meaning(const Row& row, LawCells& cells, Inputs& inputs) con
   if (!cells.has(Parameter::model)) cells[Parameter::model] = paretosum::name(implied);
   if (form == Form::type_one || form == Form::scaled_bound)
     shift_by_scale(row, form == Form::scaled_bound, cells, inputs);
+}
+
+void Family::to_their_meaning(const FamilyHeadings& headings, LawCells& cells, Inputs inputs) const {
+  using enum Parameter;
+  if (headings.contains(Parameter::cover) && !cells.has(Parameter::cover)) cells[Parameter::cover] = "inf";
+  if (headings.contains(tau) && !cells.has(tau)) cells[tau] = "inf";
+  if (!is_converted(mu)) return;
+  const Rational unit = finite_cell(cells, cells.has(minimum) ? minimum : beta, inputs);
+  const Rational origin = cells.has(minimum) ? Rational(0) : finite_cell(cells, mu, inputs) - unit;
+  if (headings.contains(tau) && is_converted(tau) && cells[tau] != "inf")
+    cells[tau] = cell_text(Rational((finite_cell(cells, tau, inputs) - origin) / unit), inputs);
+  if (headings.contains(mu)) cells[mu] = cell_text(origin, inputs);
 }
 
 std::vector<std::string_view> family_names() {

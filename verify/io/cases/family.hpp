@@ -44,6 +44,8 @@ struct Family {
   /// Completes and converts the `cells` that `row` and the options gave. Where binary64 inputs lead to a
   /// number that is no double, it writes out every number as rounded, and makes `inputs` exact.
   void to_our_meaning(const Row& row, LawCells& cells, Inputs& inputs) const;
+  /// The reverse, for the cells that have `headings`.
+  void to_their_meaning(const FamilyHeadings& headings, LawCells& cells, Inputs inputs) const;
 };
 
 /// Throws an InputError that lists the families.

@@ -218,6 +218,7 @@ class LayoutMaker {
       std::string role(meaning.quantity ? name(*meaning.quantity) : name(meaning.slot));
       if (in_family && vocabulary_.family->is_converted(meaning.slot))
         role = "in " + std::string(vocabulary_.family->name);
+      if (in_family) reading_.family_headings.try_emplace(meaning.slot.parameter()->id, names_[field]);
       add_once(reading_.used, {names_.empty() ? "" : names_[field], role});
     }
   }

@@ -1,11 +1,15 @@
 #pragma once
 
+#include <map>
 #include <string>
 #include <vector>
 
 #include "paretosum/parameters.hpp"
 
 namespace paretosum::io {
+
+/// The headings that have a family's meaning, by the cell that each fills.
+using FamilyHeadings = std::map<Parameter, std::string>;
 
 /// What the user's options say about a file, each as it was typed. An empty text says nothing.
 struct ReadOptions {
@@ -23,6 +27,10 @@ struct ReadOptions {
   bool selects_rows = false;
   /// A heading that --column names may be in another file. See require_chosen_columns.
   bool one_of_several = false;
+  /// `law` comes from a case that was read, so it has our meaning whatever the family.
+  bool law_was_read = false;
+  /// Those of the cases file, under which a command gets these parameters.
+  FamilyHeadings family_headings{};
 };
 
 /// Throws InputError for a bad --column, --ignore-column, --decimal-mark or --as.

@@ -29,6 +29,7 @@ struct Reading {
   std::vector<std::string> notes{};
   /// Those of ReadOptions::columns whose heading the file lacks.
   std::vector<std::string> absent_choices{};
+  FamilyHeadings family_headings{};
 };
 
 /// Whole sentences, safe to print: one on the columns and the lines, and then the notes.

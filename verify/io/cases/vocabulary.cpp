@@ -20,7 +20,7 @@ Vocabulary::Vocabulary(ReadOptions given) : options(std::move(given)) {
   }
   options.quantity = std::string(canonical_quantity(options.quantity));
   if (!options.family.empty()) family = &family_named(options.family);
-  if (family != nullptr) family->refuse_unclear(options);
+  if (family != nullptr && !options.law_was_read) family->refuse_unclear(options);
   if (options.decimal_mark == "point" || options.decimal_mark == ".") decimal_mark = '.';
   if (options.decimal_mark == "comma" || options.decimal_mark == ",") decimal_mark = ',';
   if (!options.decimal_mark.empty() && decimal_mark == 0) {

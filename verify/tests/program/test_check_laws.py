@@ -1,12 +1,23 @@
 """`check` and `hunt` with random counts, layers, moments, and parameters in other forms."""
 
 import math
+import shlex
+import sys
 
 from gate_subjects import GateTest
 from program import ROOT, law
 
 FIXTURES = ROOT / "verify/tests/gate/fixtures"
 FORMAT_2 = "model,n,alpha,beta,mu,tau,count,count_mean,count_size,count_prob,deductible,quantity,x,inputs"
+
+# In SciPy's parameters. It repeats the columns that its arguments name.
+TRUNCATED_PARETO = """
+import csv, sys
+print(*sys.argv[1:], "value", sep=",")
+for row in csv.DictReader(sys.stdin):
+    b, c, loc, scale, x = (float(row[name]) for name in ("b", "c", "loc", "scale", "x"))
+    print(*(row[name] for name in sys.argv[1:]), (1 - ((x - loc) / scale) ** -b) / (1 - c**-b), sep=",")
+"""
 
 
 def layer(**changes):
@@ -73,8 +84,8 @@ class Layers(GateTest):
 
 
 class Commands(GateTest):
-    def asked(self, *options):
-        self.write("cases.csv", "x\n3\n")
+    def asked(self, *options, cases="x\n3\n"):
+        self.write("cases.csv", cases)
         self.paretosum(
             "check", "cases.csv", *options, "--quantity", "cdf", "--run", "cat > seen.csv", status=1
         )
@@ -91,6 +102,27 @@ class Commands(GateTest):
             self.asked(*law("unbounded", n=1, alpha=None), "--gpd-xi", "0.3", "--gpd-sigma", "2"),
             ["model,n,mu,tau,gpd_xi,gpd_sigma,quantity,x,inputs", "unbounded,1,0,inf,0.3,2,cdf,3,binary64"],
         )
+
+    def test_a_family_is_put_under_the_headings_of_the_cases(self):
+        for family, headings, cells, row in (
+            ("scipy.truncpareto", "b,scale,loc,c", "2,0.5,1,7", "truncated,1,2,0.5,1,7"),
+            ("actuar.pareto2", "Shape,Scale,Min,tau", "2,3,0.1,inf", "unbounded,1,2,3,0.1,inf"),
+            ("vgam.truncpareto", "shape,lower,mu,upper", "2,0.1,0.1,7", "truncated,1,2,0.1,0.1,7"),
+        ):
+            self.assertEqual(
+                self.asked("--as", family, cases=f"{headings},x\n{cells},3\n"),
+                [f"model,n,{headings},quantity,x,inputs", f"{row},cdf,3,binary64"],
+            )
+
+    def test_a_command_may_answer_a_family_in_any_way(self):
+        script = self.write("subject.py", TRUNCATED_PARETO)
+        laws = ["1.5,7,0.1,0.7,2", "1.5,7,0.1,0.7,3", "2,3.3,-1,2,3"]
+        for columns in ([], ["x"], ["b", "c", "loc", "scale", "x"]):
+            for rows in (laws[:2], laws)[: 1 if columns == ["x"] else 2]:
+                self.write("cases.csv", "\n".join(["b,c,loc,scale,x", *rows, ""]))
+                options = ["cases.csv", "--as", "scipy.truncpareto", "--quantity", "cdf", "--run"]
+                report = self.json("check", *options, shlex.join([sys.executable, str(script), *columns]))
+                self.assertEqual((report["counts"]["pass"], report["notes"]), (len(rows), []))
 
     def test_a_hunt_writes_cases_that_check_reads(self):
         gpd = [*law("unbounded", n=1, alpha=None), "--gpd-xi", "0.3"]
