@@ -97,8 +97,10 @@ Crosscheck run_crosscheck(const Evaluator& evaluator, const Settings& settings) 
     for (const Quantity quantity : {point.side, Quantity::pdf})
       result.comparisons.push_back({point.x, point.region, quantity});
   }
-  batch::parallel_for(result.comparisons.size(), threads,
-                      [&](std::uint64_t i) { compare_methods(result.comparisons[i], evaluator, settings); });
+  // From the right, since what convolution makes for a point often serves those left of it.
+  batch::parallel_for(result.comparisons.size(), threads, [&](std::uint64_t i) {
+    compare_methods(result.comparisons[result.comparisons.size() - 1 - i], evaluator, settings);
+  });
   if (const std::size_t stepped = result.count(RowOutcome::step_checked); stepped > 0) {
     result.left_out.push_back(fmt::format(
         "Convolution is too costly for {} of {} values: the step check was applied to inversion instead.",

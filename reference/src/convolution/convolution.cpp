@@ -1,6 +1,7 @@
 #include "convolution/convolution.hpp"
 
 #include <algorithm>
+#include <array>
 #include <atomic>
 #include <cmath>
 #include <optional>
@@ -17,7 +18,7 @@ constexpr double least_lattice_seconds = 0.03, least_reading_seconds = 2e-4;
 constexpr double planning_seconds = 0.01;
 constexpr std::uint64_t calls_per_plan = 128;
 /// A lattice must be this much quicker, since the delay equation's tables serve more points.
-constexpr double lattice_handicap = 3;
+constexpr double lattice_handicap = 1.5;
 
 double digits_over_30(slong bits) { return std::max(1.0, static_cast<double>(bits) / 136); }
 double most_lattice_seconds(slong bits) { return 60 * std::sqrt(digits_over_30(bits)); }
@@ -28,18 +29,27 @@ double routine_lattice_seconds(slong bits) {
 }  // namespace
 
 struct Convolution::State {
+  struct Spent {
+    std::atomic<std::uint64_t> points = 0, microseconds = 0;
+  };
+
   explicit State(const StandardLaw& law) : delay(law), lattices(law) {}
 
   /// The value from a lattice, unless the delay equation should be used.
   std::optional<Real> by_lattice(Primitive primitive, const Rational& t, slong bits, const Stop& stop) {
     // Once lattices have cost what the delay equation would have for all their points, it takes over.
-    const double allowed = delay.cost(primitive, t, bits, lattice_points + 1) / lattice_handicap -
-                           1e-6 * static_cast<double>(lattice_microseconds);
+    Spent& spent = on_lattices.at(lattice::order_of(primitive));
+    const std::uint64_t points = spent.points + 1;
+    const double rival = delay.cost(primitive, t, bits, points) / lattice_handicap;
+    const double allowed = rival - 1e-6 * static_cast<double>(spent.microseconds);
     const auto spend = [&](double seconds) {
-      ++lattice_points;
-      lattice_microseconds += static_cast<std::uint64_t>(1e6 * seconds);
+      if (std::isinf(allowed)) return;  // It could not have given this point.
+      ++spent.points;
+      spent.microseconds += static_cast<std::uint64_t>(1e6 * seconds);
     };
-    if (const auto reading = lattices.cost_at_hand(primitive, t, bits); reading && *reading < allowed) {
+    // What it cost to make a lattice is no reason not to read it.
+    const auto reading = lattices.cost_at_hand(primitive, t, bits);
+    if (reading && *reading * static_cast<double>(points) < rival) {
       spend(*reading);
       if (auto value = lattices.find(primitive, t, bits, stop)) return value;
     }
@@ -65,7 +75,9 @@ struct Convolution::State {
 
   DelayEquation delay;
   Lattices lattices;
-  std::atomic<std::uint64_t> lattice_points = 0, lattice_microseconds = 0, cheap_calls = 0;
+  /// For each order, since neither algorithm's tables serve another.
+  std::array<Spent, 3> on_lattices;
+  std::atomic<std::uint64_t> cheap_calls = 0;
 };
 
 Convolution::Convolution(const StandardLaw& law) : state_(std::make_unique<State>(law)) {}
