@@ -57,7 +57,7 @@ class ScaledHyperbola {
 
  private:
   /// The nodes that share one evaluation of the transform.
-  static constexpr slong run_length = 12;
+  static constexpr slong run_length = 32;
 
   const StandardLaw* law_;
   Rational shift_;

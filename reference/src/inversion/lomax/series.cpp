@@ -122,9 +122,8 @@ void LomaxSeries::prepare(const Effort& effort) {
   // The old tables stay until the new ones are whole, since a Stop may come in between.
   Tables tables{tables_.effort};
   // With room to spare, since the next point often needs a little more.
-  if (effort.terms > tables.effort.terms) tables.effort.terms = effort.terms + effort.terms / 2;
-  if (effort.precision > tables.effort.precision)
-    tables.effort.precision = effort.precision + effort.precision / 4;
+  tables.effort.terms = std::max(tables.effort.terms, effort.terms + effort.terms / 2 + 32);
+  tables.effort.precision = std::max(tables.effort.precision, effort.precision + effort.precision / 4 + 64);
   const slong precision = tables.effort.precision + whole_bits(rough_log2(alpha_)) + 8;
 
   tables.alpha = Real(alpha_, precision);
