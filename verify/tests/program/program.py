@@ -2,6 +2,7 @@
 
 import json
 import os
+import shutil
 import subprocess
 import tempfile
 import unittest
@@ -73,3 +74,11 @@ class ProgramTest(unittest.TestCase):
 
     def read(self, name):
         return (self.folder / name).read_text(encoding="utf-8")
+
+    def require(self, is_there, what):
+        """Skips the test without a tool, except in CI."""
+        if not is_there:
+            (self.fail if os.environ.get("CI") == "true" else self.skipTest)(f"{what} is not installed")
+
+    def require_program(self, name):
+        self.require(shutil.which(name), name)

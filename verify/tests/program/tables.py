@@ -3,9 +3,7 @@
 import csv
 import io
 import json
-import os
 import re
-import shutil
 
 from program import ROOT, ProgramTest
 
@@ -81,11 +79,3 @@ class TableTest(ProgramTest):
 
     def files(self):
         return sorted(path.name for path in self.folder.iterdir())
-
-    def require(self, is_there, what):
-        """Skips the test without a tool, except in CI."""
-        if not is_there:
-            (self.fail if os.environ.get("CI") == "true" else self.skipTest)(f"{what} is not installed")
-
-    def require_program(self, name):
-        self.require(shutil.which(name), name)

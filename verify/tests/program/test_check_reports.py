@@ -2,8 +2,6 @@
 
 import html.parser
 import math
-import os
-import shutil
 import subprocess
 import xml.etree.ElementTree as ET
 
@@ -128,9 +126,7 @@ class Reports(GateTest):
         self.assertIn("PASS", Outline(self.read("out.html")).verdict)
 
     def test_a_browser_finds_the_verdict_and_the_plot(self):
-        browser = shutil.which("chromium")
-        if browser is None and os.environ.get("CI") != "true":
-            self.skipTest("Chromium is not installed")
+        self.require_program("chromium")
         self.report("--html", "out.html")
         # The page forbids scripts. In a copy that does not, this one reports what the browser laid out.
         probe = """<script>const shown = e => e.getBoundingClientRect().width > 200;
@@ -152,6 +148,6 @@ class Reports(GateTest):
                 f"--user-data-dir={self.folder}/profile",
                 f"--window-size={size}",
             ]
-            command = [browser or "chromium", *options, *offline, "--dump-dom", path.as_uri()]
+            command = ["chromium", *options, *offline, "--dump-dom", path.as_uri()]
             dom = subprocess.run(command, capture_output=True, text=True, timeout=180, check=True).stdout
             self.assertIn("<title>FAIL 1 true</title>", dom)

@@ -3,7 +3,6 @@
 import html
 import os
 import re
-import shutil
 import subprocess
 import xml.etree.ElementTree as ElementTree
 
@@ -78,8 +77,7 @@ class CrosscheckTest(ProgramTest):
         self.assertIn("<strong>AGREE", self.read("page.html"))
 
     def test_a_browser_finds_the_verdict_and_the_plots(self):
-        if not shutil.which("chromium") and os.environ.get("CI") != "true":
-            self.skipTest("needs Chromium")
+        self.require_program("chromium")
         self.paretosum(*SMALL, "--html", "page.html")
         self.assertNotRegex(self.read("page.html"), r"<script|src=|href=.http")
         command = [

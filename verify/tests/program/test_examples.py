@@ -1,6 +1,5 @@
 """The adapters in verify/examples, through the gate: each passes where it is good, and only there."""
 
-import os
 import shlex
 import subprocess
 import sys
@@ -17,13 +16,12 @@ SHIFTED = {"beta": 2, "mu": 1}
 
 
 class Examples(ProgramTest):
-    def adapter(self, name, package, needed_in_ci=True):
+    def adapter(self, name, package):
         in_r = name.endswith(".R")
         interpreter = "Rscript" if in_r else sys.executable
         probe = ["-e", f"library({package})"] if in_r else ["-c", f"import {package}"]
-        if subprocess.run(shlex.join([interpreter, *probe]), shell=True, capture_output=True).returncode != 0:
-            missing = self.fail if needed_in_ci and os.environ.get("CI") == "true" else self.skipTest
-            missing(f"{package} is not installed")
+        self.require_program(interpreter)
+        self.require(subprocess.run([interpreter, *probe], capture_output=True).returncode == 0, package)
         return shlex.join([interpreter, str(ROOT / "verify" / "examples" / name)])
 
     def check(self, command, cases, options, rtol, status):
@@ -61,7 +59,7 @@ class Examples(ProgramTest):
         self.check(command, cases, layer, "2e-4", status=1)
 
     def test_scipy_truncpareto(self):
-        command = self.adapter("scipy_truncpareto.py", "scipy", needed_in_ci=False)
+        command = self.adapter("scipy_truncpareto.py", "scipy")
         cases = "quantity,x\npdf,3\ncdf,3\nsf,3\nlogcdf,3\nquantile,0.5\nisf,0.25\n"
         self.check(command, cases, law("truncated", n=1, **SHIFTED), "1e-14", status=0)
 

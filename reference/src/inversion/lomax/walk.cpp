@@ -87,7 +87,7 @@ LomaxWalk::LomaxWalk(LomaxTransform& lomax, const Complex& start, slong grid, sl
 
 slong LomaxWalk::terms_for(const Complex& s, const Real& distance, slong bits) {
   const double gain = reach_from(s).log2_estimate() - distance.log2_estimate();
-  return 2 + whole_bits(static_cast<double>(bits + 6) / std::max(gain, 1e-6));
+  return 2 + whole_bits(static_cast<double>(bits + 6) / std::max(1e-6, gain));
 }
 
 Complex LomaxWalk::value() const {
@@ -154,7 +154,7 @@ Complex LomaxWalk::step(const Complex& target, slong terms, const Complex& s) {
   const Complex centre = ball_of(place_, grid_, precision_), w = ball_of(stride, grid_, precision_);
   const Complex offset = (s - centre).at(precision_);
   const Real reach = reach_from(centre), length = w.size_above(), distance = offset.size_above();
-  if (!error_.is_finite() || !certainly_less(length, reach) ||
+  if (terms < 1 || place_.imag < 0 || !error_.is_finite() || !certainly_less(length, reach) ||
       !certainly_less(4 * distance, w.size_below())) {
     error_ = Real::unknown(bound_bits);
     return Complex::unknown(precision_);

@@ -14,7 +14,7 @@ struct GaussianInteger {
 /// Gaussian integer times 2^grid, above the cut. With few bits in it, a term costs no long product.
 class LomaxWalk {
  public:
-  /// `lomax` must outlive this.
+  /// `lomax` must outlive this. The start and every target must be finite, and off the cut.
   LomaxWalk(LomaxTransform& lomax, const Complex& start, slong grid, slong precision);
 
   /// The terms that give `bits` within `distance` of s. Huge where the cut is too near.
