@@ -1,5 +1,6 @@
 #include "cli/gate_options.hpp"
 
+#include "io/cases/family.hpp"
 #include "io/text/source.hpp"
 
 namespace paretosum::cli {
@@ -7,7 +8,7 @@ namespace paretosum::cli {
 void GateOptions::declare_subject(Options& options) {
   law_.declare(options);
   add_quantity(options, quantity_);
-  add_inputs(options, reading_.inputs);
+  add_inputs(options, inputs_).shows_default("binary64");
   add_read_options(options, reading_);
   options.add("--run", "COMMAND", "Shell command that reads a cases file and prints its values")
       .text(command_);
@@ -42,9 +43,22 @@ std::shared_ptr<const gate::Subject> GateOptions::command() const {
   return command_.empty() ? nullptr : gate::command_subject(command_, run_timeout_);
 }
 
+void GateOptions::complete_law() {
+  io::ReadOptions given = defaults();
+  if (!given.family.empty()) {
+    io::validate(given);
+    io::family_named(given.family).to_our_meaning({}, law_.cells, given.inputs);
+    reading_.law_was_read = true;
+  }
+  static_cast<void>(law_.law(given.inputs));
+}
+
 io::ReadOptions GateOptions::defaults() const {
   io::ReadOptions options = reading_;
   options.law = law_.cells;
+  options.tau_is_limit = law_.tau_is_limit;
+  options.inputs = inputs_.value_or(Inputs::binary64);
+  options.inputs_were_given = inputs_.has_value();
   if (quantity_) options.quantity = name(*quantity_);
   return options;
 }
@@ -52,6 +66,7 @@ io::ReadOptions GateOptions::defaults() const {
 gate::Policy GateOptions::policy() const {
   gate::Policy policy = policy_;
   policy.format = ulp_format_ == gate::single_format.name ? gate::single_format : gate::double_format;
+  policy.nan_may_diverge = !reading_.family.empty() && io::family_named(reading_.family).is_scipy();
   if (allow_noise_) policy.tolerance.allow_noise = true;
   if (!tolerance_file_.empty()) {
     policy.rules = gate::parse_tolerance_rules(io::read_text_file(tolerance_file_), tolerance_file_);

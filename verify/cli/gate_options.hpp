@@ -17,8 +17,8 @@ class GateOptions {
   /// Null without --run.
   [[nodiscard]] std::shared_ptr<const gate::Subject> command() const;
   [[nodiscard]] io::ReadOptions defaults() const;
-  /// Throws InputError, naming an option that is missing or not allowed.
-  void require_whole_law() const { static_cast<void>(law_.law(reading_.inputs)); }
+  /// For a law that no file adds to. Throws InputError, naming an option that is missing or not allowed.
+  void complete_law();
   [[nodiscard]] bool has_law() const { return law_.any_given(); }
   [[nodiscard]] const std::string& tolerance_file() const { return tolerance_file_; }
   /// Reads the tolerance file.
@@ -29,7 +29,8 @@ class GateOptions {
  private:
   LawOptions law_;
   std::optional<Quantity> quantity_;
-  io::ReadOptions reading_{.inputs = Inputs::binary64};
+  std::optional<Inputs> inputs_;
+  io::ReadOptions reading_;
   std::string command_;
   double run_timeout_ = 300;
   gate::Policy policy_;

@@ -64,13 +64,10 @@ void LawOptions::declare(Options& options) {
   Option& limit = options.add("--limit", "T", "Another name for --tau, where there is no deductible");
   limit.aliases = info(Parameter::tau).vague_aliases;
   limit.parsed([this, set](const std::string& text) {
-    if (cells.has(Parameter::deductible)) {
-      throw InputError(
-          "beside a deductible, is it the bound from the ground up, or the width of the layer? Give --tau or "
-          "--cover");
-    }
+    if (cells.has(Parameter::deductible)) throw InputError(std::string(io::question_of_limit));
     if (cells.has(Parameter::tau)) throw InputError("it is another name for --tau, which is given too");
     set(info(Parameter::tau), text);
+    tau_is_limit = true;
   });
 }
 

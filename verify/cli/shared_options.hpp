@@ -15,6 +15,8 @@ namespace paretosum::cli {
 struct LawOptions {
   /// As they were typed, but in the syntax of parse_number; empty where not given.
   LawCells cells{};
+  /// tau was given as --limit, which a deductible from anywhere makes ambiguous.
+  bool tau_is_limit = false;
 
   void declare(Options& options);
   [[nodiscard]] bool any_given() const { return cells != LawCells(); }

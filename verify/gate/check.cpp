@@ -79,6 +79,7 @@ std::string behind_redirection(const std::string& path) {
 /// The choice of columns is for the results. In a table it could make them their own reference.
 io::ReadOptions for_a_table(const io::ReadOptions& given) {
   io::ReadOptions options{given.law, given.quantity, given.inputs};
+  options.tau_is_limit = given.tau_is_limit;
   std::ranges::copy_if(given.ignored_columns, std::back_inserter(options.ignored_columns),
                        [](const std::string& heading) { return io::plain_name(heading) != "value"; });
   return options;
@@ -153,8 +154,9 @@ class Check {
                     if (value_text(row) == "nan" && !is_moment(wanted.quantity))
                       io::fail_at(row.place(io::Column::value), "a table's value must be a number");
                     const io::Cell& binary64 = row[io::Column::binary64];
-                    ledger_.add_wanted(wanted, value_text(row),
-                                       binary64.kind == io::Cell::Kind::number ? binary64.text : "");
+                    ledger_.add_wanted(
+                        settings_.subject->is_asked() ? selection_.in_given_form(wanted) : wanted,
+                        value_text(row), binary64.kind == io::Cell::Kind::number ? binary64.text : "");
                   });
     options_.family_headings = report_.readings.emplace_back(reader.reading()).family_headings;
     if (!settings_.subject->is_asked() &&

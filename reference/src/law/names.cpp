@@ -34,7 +34,7 @@ constexpr auto quantity_table = [] {
       {mean, "mean", none, mean},
       {variance, "variance", none, variance},
       {skewness, "skewness", none, skewness, " skew "},
-      {kurtosis, "kurtosis", none, kurtosis},
+      {kurtosis, "kurtosis", none, kurtosis, " kurt "},
       {excess_kurtosis, "excess-kurtosis", none, excess_kurtosis, " kurtosisexcess "},
   });
 }();

@@ -146,7 +146,7 @@ class CheckCommand final : public Command {
     settings_.subject = shared_.command();
     if (settings_.subject) {
       settings_.cases = file_;
-      if (file_.empty() && settings_.table.empty() && shared_.has_law()) shared_.require_whole_law();
+      if (file_.empty() && settings_.table.empty() && shared_.has_law()) shared_.complete_law();
     } else if (!file_.empty()) {
       settings_.subject = gate::file_subject(file_);
     }

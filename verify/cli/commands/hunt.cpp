@@ -32,7 +32,7 @@ class HuntCommand final : public Command {
   }
 
   Exit run() override {
-    shared_.require_whole_law();
+    shared_.complete_law();
     settings_.options = shared_.defaults();
     settings_.subject = shared_.command();
     std::vector<std::string> inputs =

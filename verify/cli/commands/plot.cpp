@@ -15,7 +15,8 @@ namespace paretosum::cli {
 namespace {
 
 /// `law` with changes such as `alpha=2.5,tau=100`. What cannot stand beside a change goes.
-Law changed_law(const LawCells& law, const std::string& changes) {
+Law changed_law(const LawOptions& first, const std::string& changes) {
+  const LawCells& law = first.cells;
   LawOptions changed;
   Options options;
   changed.declare(options);
@@ -26,7 +27,6 @@ Law changed_law(const LawCells& law, const std::string& changes) {
     const Option* option = options.find("--" + sides[0]);
     if (option == nullptr)
       throw InputError(io::quote(sides[0]) + " is not an option of a law, such as alpha or tau");
-    if (option->names == "--limit") changed.cells[Parameter::deductible] = law[Parameter::deductible];
     option->read(sides[1]);
   }
   const LawCells given = changed.cells;
@@ -42,6 +42,10 @@ Law changed_law(const LawCells& law, const std::string& changes) {
   }
   if (changed.cells[Parameter::model] == name(Model::unbounded))
     changed.cells[Parameter::tau] = changed.cells[Parameter::cover] = "";
+  const bool keeps_limit =
+      first.tau_is_limit && !given.has(Parameter::tau) && changed.cells.has(Parameter::tau);
+  if ((changed.tau_is_limit || keeps_limit) && changed.cells.has(Parameter::deductible))
+    throw InputError("--limit: " + std::string(io::question_of_limit));
   return make_law(changed.cells);
 }
 
@@ -79,7 +83,7 @@ class PlotCommand final : public Command {
     request_.laws.push_back(law_.law());
     for (const std::string& changes : others_)
       request_.laws.push_back(
-          blaming("--also " + io::quote(changes), [&] { return changed_law(law_.cells, changes); }));
+          blaming("--also " + io::quote(changes), [&] { return changed_law(law_, changes); }));
     canvas_.format = picture_format(path_);
     report::require_plotter();
     request_.simulation.threads = work_.threads();

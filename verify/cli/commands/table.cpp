@@ -56,6 +56,7 @@ class TableCommand final : public Command {
     if (simulate_ || do_not_simulate_) table_.monte_carlo = simulate_;
     io::ReadOptions& reading = table_.reading;
     reading.law = law_.cells;
+    reading.tau_is_limit = law_.tau_is_limit;
     if (quantity_) reading.quantity = name(*quantity_);
     const bool says_how_to_read = !reading.columns.empty() || !reading.ignored_columns.empty() ||
                                   !reading.decimal_mark.empty() || !reading.family.empty();

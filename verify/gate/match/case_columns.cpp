@@ -9,14 +9,6 @@
 namespace paretosum::gate {
 namespace {
 
-std::vector<Parameter> other_forms_in(const LawCells& law) {
-  std::vector<Parameter> forms;
-  for (const ParameterInfo& entry : parameters()) {
-    if (entry.format == 0 && law.has(entry.id)) forms.push_back(entry.id);
-  }
-  return forms;
-}
-
 std::string csv_cell(std::string text) {
   if (text.find_first_of(",\"\r\n") == std::string::npos) return text;
   io::replace_all(text, "\"", "\"\"");
@@ -24,6 +16,14 @@ std::string csv_cell(std::string text) {
 }
 
 }  // namespace
+
+std::vector<Parameter> other_forms_in(const LawCells& law) {
+  std::vector<Parameter> forms;
+  for (const ParameterInfo& entry : parameters()) {
+    if (entry.format == 0 && law.has(entry.id)) forms.push_back(entry.id);
+  }
+  return forms;
+}
 
 io::Case in_stored_form(io::Case where) {
   if (other_forms_in(*where.law_text).empty()) return where;

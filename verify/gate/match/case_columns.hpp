@@ -6,6 +6,9 @@
 
 namespace paretosum::gate {
 
+/// Those that no stored file has, such as `exponent`.
+std::vector<Parameter> other_forms_in(const LawCells& law);
+
 /// The same case without other forms of its parameters, as a stored file has it.
 io::Case in_stored_form(io::Case where);
 

@@ -26,6 +26,20 @@ std::string exact_unless_double(const Number& number) {
   return Number::from_double(nearest_double(number)) == number ? "" : "=" + paretosum::to_string(number);
 }
 
+/// A mean and a probability round differently, so a negative binomial count keeps the one that was written,
+/// unless both are doubles.
+LawCells cells_as_written(const Law& law, const LawCells& written) {
+  using enum Parameter;
+  LawCells cells = cells_of(law);
+  const Count& terms = law.count();
+  if (terms.kind() != CountKind::negative_binomial || terms.size() == 0) return cells;
+  const bool by_mean = written.has(count_mean) &&
+                       !(exact_unless_double(terms.mean()) + exact_unless_double(terms.prob())).empty();
+  cells[count_mean] = by_mean ? paretosum::to_string(terms.mean()) : "";
+  cells[count_prob] = by_mean ? "" : paretosum::to_string(terms.prob());
+  return cells;
+}
+
 [[noreturn]] void refuse_two_values(std::string_view file, const Entry& entry, std::string_view one,
                                     std::string_view other) {
   throw InputError(fmt::format("the {} has two values for {}: {} and {}", file,
@@ -47,8 +61,8 @@ void absorb_table_row(Entry& entry, const Record& row) {
 
 }  // namespace
 
-std::string rounded_key(const Law& law) {
-  const LawCells cells = cells_of(law);
+std::string rounded_key(const Law& law, const LawCells& written) {
+  const LawCells cells = cells_as_written(law, written);
   std::string key;
   for (const ParameterInfo& entry : stored_parameters(cells.format())) {
     const std::string& cell = cells[entry.id];
@@ -72,7 +86,7 @@ const Ledger::KnownLaw& Ledger::known(const Record& record) {
   for (const ParameterInfo& entry : parameters()) text[entry.id] = batch::take_cell(rest);
   if (text.has(Parameter::gpd_xi) && !text.has(Parameter::gpd_sigma)) text[Parameter::gpd_sigma] = "1";
   const auto law = std::make_shared<const Law>(make_law(text, record.inputs));
-  const LawCells cells = cells_of(*law);
+  const LawCells cells = cells_as_written(*law, text);
   std::string exact;
   for (const ParameterInfo& entry : parameters()) {
     if (!cells.has(entry.id)) continue;
@@ -87,7 +101,7 @@ const Ledger::KnownLaw& Ledger::known(const Record& record) {
         (!text.has(entry.id) && std::ranges::none_of(parameters(), replaces)))
       text[entry.id] = cells[entry.id];
   }
-  KnownLaw result{law, std::make_shared<const LawCells>(text), rounded_key(*law), exact};
+  KnownLaw result{law, std::make_shared<const LawCells>(text), rounded_key(*law, text), exact};
   return laws_.emplace(std::move(key), std::move(result)).first->second;
 }
 

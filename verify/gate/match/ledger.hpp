@@ -28,8 +28,9 @@ struct Entry {
   std::string recorded{};
 };
 
-/// Equal just for laws whose parameters round to the same doubles, and ascending with them.
-std::string rounded_key(const Law& law);
+/// Equal just for laws whose parameters round to the same doubles, and ascending with them. `written` says
+/// whether a negative binomial count's parameter is its mean or its probability.
+std::string rounded_key(const Law& law, const LawCells& written);
 
 /// Matches results with the rows of a table and of a baseline, by numeric value, in bounded memory.
 /// Values are `nan`, or in the syntax of parse_number.

@@ -8,11 +8,26 @@
 #include <set>
 
 #include "batch/auto_points.hpp"
+#include "gate/match/case_columns.hpp"
 #include "gate/match/ledger.hpp"
 #include "system/paths.hpp"
 #include "system/quoting.hpp"
 
 namespace paretosum::gate {
+namespace {
+
+/// `cells`, with each of `changes` in place of the parameters that it sets.
+LawCells overlaid(LawCells cells, const LawCells& changes) {
+  for (const ParameterInfo& entry : parameters()) {
+    const auto replaces = [&](const ParameterInfo& given) {
+      return changes.has(given.id) && (entry.id == given.id || are_rivals(entry.id, given.id));
+    };
+    if (std::ranges::any_of(parameters(), replaces)) cells[entry.id] = changes[entry.id];
+  }
+  return cells;
+}
+
+}  // namespace
 
 std::string find_table(const std::string& name, const std::string& folder) {
   namespace fs = std::filesystem;
@@ -44,17 +59,18 @@ Selection::Selection(const io::ReadOptions& options) : law_(options.law) {
 }
 
 /// The options agree with a law if putting them in place of its own parameters leaves it as it is.
-bool Selection::admits(const Law& law) const {
-  LawCells cells = cells_of(law);
-  for (const ParameterInfo& entry : parameters()) {
-    const auto replaces = [&](const ParameterInfo& given) {
-      return law_.has(given.id) && are_rivals(entry.id, given.id);
-    };
-    if (law_.has(entry.id) || std::ranges::any_of(parameters(), replaces)) cells[entry.id] = law_[entry.id];
-  }
+bool Selection::admits(const Law& law, const LawCells& written) const {
   return std::ranges::any_of(std::array{Inputs::exact, Inputs::binary64}, [&](Inputs inputs) {
     try {
-      return rounded_key(make_law(cells, inputs)) == rounded_key(law);
+      // Only the options are rounded: the law's own numbers may be no doubles.
+      LawCells options = law_;
+      for (const ParameterInfo& entry : parameters()) {
+        if (entry.kind == ParameterInfo::Kind::real && options.has(entry.id))
+          options[entry.id] = to_string(parse_input(options[entry.id], inputs));
+      }
+      const LawCells& form =
+          law_.has(Parameter::count_mean) || law_.has(Parameter::count_prob) ? law_ : written;
+      return rounded_key(make_law(overlaid(cells_of(law), options)), form) == rounded_key(law, form);
     } catch (const InputError&) {
       return false;
     }
@@ -62,9 +78,26 @@ bool Selection::admits(const Law& law) const {
 }
 
 bool Selection::admits(const io::Case& row) {
-  if (row.law != last_law_) last_answer_ = law_ == LawCells{} || admits(*row.law);
+  if (row.law != last_law_) last_answer_ = law_ == LawCells{} || admits(*row.law, *row.law_text);
   last_law_ = row.law;
   return last_answer_ && quantity_.value_or(row.quantity) == row.quantity;
+}
+
+io::Case Selection::in_given_form(io::Case row) const {
+  if (other_forms_in(law_).empty()) return row;
+  const LawCells cells = overlaid(*row.law_text, law_);
+  for (const Inputs inputs : {row.inputs, Inputs::binary64, Inputs::exact}) {
+    try {
+      if (make_law(cells, inputs) != *row.law) continue;
+      if (!row.x_text.empty() && parse_input(row.x_text, inputs) != row.x) continue;
+    } catch (const InputError&) {
+      continue;
+    }
+    row.law_text = std::make_shared<const LawCells>(cells);
+    row.inputs = inputs;
+    break;
+  }
+  return row;
 }
 
 std::string_view value_text(const io::Row& row) {

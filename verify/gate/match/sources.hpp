@@ -18,9 +18,11 @@ class Selection {
   explicit Selection(const io::ReadOptions& options);
 
   bool admits(const io::Case& row);
+  /// The same case with the options' forms of its parameters, such as gpd_xi, if they give just its law.
+  [[nodiscard]] io::Case in_given_form(io::Case row) const;
 
  private:
-  [[nodiscard]] bool admits(const Law& law) const;
+  [[nodiscard]] bool admits(const Law& law, const LawCells& written) const;
 
   LawCells law_;
   std::optional<Quantity> quantity_;

@@ -71,6 +71,7 @@ io::ReadOptions survey_questions(Ledger& ledger, io::ReadOptions options, CaseCo
   }
   if (one_quantity) options.quantity = paretosum::name(first.quantity);
   if (one_inputs) options.inputs = columns.as_asked(first).inputs;
+  options.inputs_were_given = false;
   return options;
 }
 

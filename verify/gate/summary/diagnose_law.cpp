@@ -106,9 +106,12 @@ struct MixUp {
 };
 
 constexpr std::string_view scipy_advice =
-    " Give --as scipy.truncpareto or --as scipy.pareto for SciPy's parameters.";
+    " Give --as scipy.truncpareto or --as scipy.pareto for SciPy's parameters, and --column c=NAME if its c "
+    "has "
+    "another heading.";
 constexpr std::string_view gpd_advice =
-    " Give --gpd-xi and --gpd-sigma, or --as scipy.genpareto for SciPy's columns.";
+    " Give those numbers as --gpd-xi and --gpd-sigma. For columns, give --as scipy.genpareto, or "
+    "--column gpd_xi=NAME and --column gpd_sigma=NAME.";
 constexpr std::string_view type_one_advice =
     " Give --minimum for Type I, or --as scipy.pareto or --as scipy.truncpareto for SciPy's parameters.";
 constexpr std::string_view atom_advice = " The sum is 0 when there is no term, or none above the deductible.";
@@ -145,9 +148,9 @@ const std::vector<MixUp> mix_ups{
   {"xi-for-alpha", [](Mistaken& m) { return m.take_alpha_for_xi(false); },
    "the shape 1 / alpha, as if alpha were the generalised Pareto law's xi", gpd_advice},
   {"exponent-for-alpha", [](Mistaken& m) { return m.add_to_alpha(-1); },
-   "the shape alpha - 1, as if alpha were the exponent of the density", " Give that number as --exponent."},
+   "the shape alpha - 1, as if alpha were the exponent of the density", " Give that number as --exponent, or its column with --column exponent=NAME."},
   {"alpha-for-exponent", [](Mistaken& m) { return m.add_to_alpha(1); },
-   "the shape alpha + 1, as if the exponent of the density were alpha", " Give that number as --alpha, not --exponent."},
+   "the shape alpha + 1, as if the exponent of the density were alpha", " Give that number as --alpha, or its column with --column alpha=NAME."},
   {"tau-for-cover", [](Mistaken& m) { return m.move_tau(m.retained()); },
    "a layer that is tau wide, where tau is its upper end", " Give the width as --cover."},
   {"cover-for-tau", [](Mistaken& m) { return m.move_tau(-m.retained()); },

@@ -14,7 +14,8 @@ class Notes {
 
  private:
   bool has_table_, has_baseline_;
-  std::uint64_t repaired_ = 0, unrecorded_ = 0, noise_ = 0, small_noise_ = 0, zero_at_both_ends_ = 0;
+  std::uint64_t repaired_ = 0, unrecorded_ = 0, noise_ = 0, small_noise_ = 0, zero_at_both_ends_ = 0,
+                at_rounded_end_ = 0;
   /// The last series whose pdf is 0 at a lower end where it jumps.
   std::string zero_at_start_;
 };

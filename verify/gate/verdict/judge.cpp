@@ -99,7 +99,12 @@ class Trial {
     tolerance_ = policy_.completed(stated);
   }
 
+  [[nodiscard]] bool is_nan_for_divergence(const Reading& reading, const Truth& truth) const {
+    return is_moment(quantity_) && truth.infinite != 0 && reading.written.is_nan();
+  }
+
   [[nodiscard]] Comparison weigh(const Reading& reading, const Truth& truth) const {
+    if (is_nan_for_divergence(reading, truth) && policy_.nan_may_diverge) return {};
     const Comparison plain = compare(reading, truth, tolerance_, policy_);
     if (plain.decision == Decision::pass || is_beyond_limits(plain.fault) || !tolerance_.condition)
       return plain;
@@ -126,6 +131,8 @@ class Trial {
     finding_.is_from_left = now.is_from_left;
     finding_.detail = now.is_from_left ? "measured against the limit from the left" : "";
     if (truth.undefined) finding_.detail = "this moment does not exist, so NaN and infinity pass";
+    if (is_nan_for_divergence(result_, truth))
+      finding_.detail = "this moment is infinite; NaN passes only with --as for a family of SciPy";
     finding_.status = status_of(now.decision);
     finding_.fault = now.fault;
     finding_.errors = now.errors;

@@ -36,6 +36,8 @@ struct Policy {
   Tolerance tolerance{};
   std::vector<ToleranceRule> rules{};
   std::optional<Rational> baseline_factor{};
+  /// NaN passes for a moment that is infinite, which SciPy calls undefined.
+  bool nan_may_diverge = false;
 
   /// How many times its recorded error a row may have.
   [[nodiscard]] Rational factor() const { return baseline_factor.value_or(2); }

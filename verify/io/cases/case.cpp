@@ -24,7 +24,7 @@ auto parse_at(const Row& row, Slot slot, Parse parse) {
 
 [[noreturn]] void fail_missing(const Row& row, Slot slot) {
   const std::string option =
-      slot == Column::x ? "" : fmt::format("; check can also take it from --{}", name(slot));
+      slot == Column::x ? "" : fmt::format("; check and table can also take it from --{}", name(slot));
   fail_at(row.place(slot), row[slot].kind == Cell::Kind::absent
                                ? fmt::format("there is no column named {}{}", name(slot), option)
                                : fmt::format("{} is empty{}", name(slot), option));
@@ -139,6 +139,8 @@ Case CaseMaker::make(const Row& row) {
   Inputs inputs = options.inputs;
   if (const std::string& text = row[Column::inputs].text; !text.empty()) {
     inputs = parse_at(row, Column::inputs, [&] { return parse_inputs(text); });
+    if (options.inputs_were_given && inputs != options.inputs)
+      overrule(Column::inputs, name(options.inputs), Column::inputs, row);
   }
   Case made = law_of(row, inputs);
 

@@ -79,7 +79,9 @@ std::string advice_on(const Header& header, const Layout& layout, std::size_t fi
 
 }  // namespace
 
-void check_rivals(const Record& record, const Layout& layout, std::optional<Quantity> quantity) {
+void check_rivals(const Record& record, const Layout& layout, std::optional<Quantity> quantity,
+                  Reading& reading) {
+  const Header& header = *record.header;
   for (const auto& [field, hint] : layout.rivals) {
     const std::string& text = record.fields[field].text;
     if (!may_be_result(record, layout, {field, hint})) continue;
@@ -92,8 +94,15 @@ void check_rivals(const Record& record, const Layout& layout, std::optional<Quan
                      fields_agree(text, record.fields[value.field].text);
       if (differing == nullptr) differing = &value;
     }
+    if (differing == nullptr && !layout[Column::quantity] && !column_meaning(header.names[field])) {
+      add_once(
+          reading.notes,
+          fmt::format(
+              "The column {} was not checked, though its name suggests {}. To check it, give --column {}={}.",
+              quote(header.names[field]), name(*hint.quantity), name(*hint.quantity),
+              option_word(header, field)));
+    }
     if (is_explained || differing == nullptr) continue;
-    const Header& header = *record.header;
     const std::string_view role = differing->meaning.quantity ? name(*differing->meaning.quantity) : "value";
     fail_at(
         place_of(record, field),
@@ -115,17 +124,28 @@ void check_suspects(const Record& record, const Layout& layout, const Row& row, 
              (entry.id == wanted || are_rivals(entry.id, wanted));
     });
   };
+  const auto has_column = [&](std::string_view names) {
+    return std::ranges::any_of(header.names,
+                               [&](const std::string& other) { return is_among(plain_name(other), names); });
+  };
+  const auto suggested_in_context = [&](std::size_t field, Parameter usual) {
+    using enum Parameter;
+    const std::string plain = plain_name(header.names[field]);
+    // actuar's and aggregate's names for the mean of a count.
+    if (is_among(plain, " lambda lam λ expen ") &&
+        std::ranges::none_of(std::array{n, count_mean, count_prob}, is_given))
+      return count_mean;
+    // SciPy's truncpareto.
+    if (plain == "c" && has_column(" b ")) return tau;
+    // Beside xi, a scale is not beta but xi times beta.
+    const bool has_xi = layout[gpd_xi] || options.law.has(gpd_xi) || has_column(" xi ξ ");
+    return usual == beta && has_xi ? gpd_sigma : usual;
+  };
   for (const auto& [field, hint] : layout.suspects) {
     if (!has_digit(record.fields[field].text)) continue;
     const std::string heading = quote(header.names[field]);
     const std::string word = option_word(header, field);
-    // Beside xi, a scale is not beta but xi times beta.
-    const bool has_xi = layout[Parameter::gpd_xi] || options.law.has(Parameter::gpd_xi) ||
-                        std::ranges::any_of(header.names, [](const std::string& other) {
-                          return is_among(plain_name(other), " xi ξ ");
-                        });
-    const Parameter suggested =
-        hint.parameter == Parameter::beta && has_xi ? Parameter::gpd_sigma : hint.parameter;
+    const Parameter suggested = suggested_in_context(field, hint.parameter);
     if (!hint.meant.empty() && !layout[hint.parameter]) {
       fail_at(header.place,
               fmt::format("the column {} would be ignored; did you mean {}? If not, give --ignore-column {}",
@@ -148,10 +168,12 @@ void check_suspects(const Record& record, const Layout& layout, const Row& row, 
   const Cell& own = row[Parameter::deductible];
   const std::string& deductible =
       own.kind == Cell::Kind::number ? own.text : options.law[Parameter::deductible];
-  if (!bound || bound->meaning.rank != Rank::vague || deductible.empty() ||
-      !has_digit(row[Parameter::tau].text))
+  if (deductible.empty() || is_same_number(deductible, "0")) return;
+  if (options.tau_is_limit)
+    fail_at(row.place(Parameter::deductible), fmt::format("--limit: {}", question_of_limit));
+  if (!bound || bound->meaning.rank != Rank::vague || !has_digit(row[Parameter::tau].text) ||
+      !plain_name(header.names[bound->field]).ends_with("limit"))
     return;
-  if (!plain_name(header.names[bound->field]).ends_with("limit") || is_same_number(deductible, "0")) return;
   const std::string word = option_word(header, bound->field);
   fail_at(row.place(Parameter::tau),
           fmt::format("beside a deductible, is the column {} tau, which is measured from the ground up, or "

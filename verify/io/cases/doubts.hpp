@@ -7,8 +7,9 @@
 namespace paretosum::io {
 
 /// Throws InputError if a column that may hold the results has another number than the values that we read.
-/// `quantity` is the row's, if the file is not wide and we know it.
-void check_rivals(const Record& record, const Layout& layout, std::optional<Quantity> quantity);
+/// `quantity` is the row's, if the file is not wide and we know it. A column of another quantity gets a note.
+void check_rivals(const Record& record, const Layout& layout, std::optional<Quantity> quantity,
+                  Reading& reading);
 
 /// Throws InputError if a column that may hold a parameter has a number, and that parameter is given nowhere
 /// else; or if `limit` stands beside a deductible. Where it is given, adds a note.

@@ -30,9 +30,10 @@ struct Family {
 
   /// The cell in which a column of this name goes, to be converted by to_our_meaning.
   [[nodiscard]] std::optional<Parameter> parameter_named(std::string_view plain) const;
+  [[nodiscard]] bool is_scipy() const { return name.starts_with("scipy"); }
   /// SciPy's kurtosis is the excess.
   [[nodiscard]] Quantity quantity_meant(Quantity named) const {
-    return named == Quantity::kurtosis && name.starts_with("scipy") ? Quantity::excess_kurtosis : named;
+    return named == Quantity::kurtosis && is_scipy() ? Quantity::excess_kurtosis : named;
   }
   /// Whether that cell is not yet our parameter of the same name.
   [[nodiscard]] bool is_converted(Slot slot) const {

@@ -43,7 +43,7 @@ constexpr std::array<Suggestive, 7> suggestive_names{{
     {Parameter::tau, " upper max maximum xmax ub bound truncation censoring coverage ", ""},
     {Parameter::gpd_xi, " xi ξ ", ""},
     {Parameter::alpha, " gamma γ ", " a b c k "},
-    {Parameter::n, " freq frequency ", " size "},
+    {Parameter::n, " freq frequency expen ", " size "},
 }};
 
 /// Split at punctuation, at digits and where a capital follows a small letter; in lower case.

@@ -7,6 +7,8 @@
 namespace paretosum::io {
 namespace {
 
+bool takes_probability(const Layout::Used& used) { return used.takes(QuantityInfo::Argument::probability); }
+
 class LayoutMaker {
  public:
   LayoutMaker(const Header& header, Contents contents, const Vocabulary& vocabulary, Reading& reading)
@@ -129,9 +131,7 @@ class LayoutMaker {
     if (claims_.empty() || claims_.front().meaning.rank == Rank::last_resort)
       return is_among(plain_name(names_[layout_[Column::x]->field]), " p prob probability level ");
     return std::ranges::all_of(claims_, [](const Layout::Used& claim) {
-      const std::optional<Quantity> quantity = claim.meaning.quantity;
-      return claim.meaning.rank == Rank::last_resort ||
-             (quantity && info(*quantity).argument == QuantityInfo::Argument::probability);
+      return claim.meaning.rank == Rank::last_resort || takes_probability(claim);
     });
   }
 
@@ -152,7 +152,19 @@ class LayoutMaker {
     std::ranges::stable_sort(claims_, {}, [](const Layout::Used& claim) { return claim.meaning.rank; });
   }
 
+  /// A column of probabilities beside `x`, where some of the values take an amount.
+  [[nodiscard]] std::optional<Layout::Used> second_points() const {
+    const auto second = std::ranges::find_if(claims_, [&](const Layout::Used& claim) {
+      return claim.meaning.slot == Column::x && claim.field != layout_[Column::x]->field &&
+             is_among(plain_name(names_[claim.field]), " p q prob probability level ");
+    });
+    const bool has_amounts = std::ranges::any_of(
+        claims_, [](const Layout::Used& claim) { return claim.takes(QuantityInfo::Argument::point); });
+    return second != claims_.end() && has_amounts ? std::optional(*second) : std::nullopt;
+  }
+
   void assign_values() {
+    const std::optional<Layout::Used> probabilities = second_points();
     std::erase_if(claims_, [](const Layout::Used& claim) { return claim.meaning.slot != Column::value; });
     claim_var();
     const auto& named = layout_[Column::quantity];
@@ -167,7 +179,11 @@ class LayoutMaker {
     if (claims_.empty()) return;
     const Rank best = claims_.front().meaning.rank;
     const auto wide = std::ranges::find_if(claims_, is_wide);
-    if (wide != claims_.end() && wide->meaning.rank == best) return assign_wide_values(best);
+    if (wide != claims_.end() && wide->meaning.rank == best) {
+      assign_wide_values(best);
+      if (std::ranges::any_of(layout_.values, takes_probability)) layout_.probabilities = probabilities;
+      return;
+    }
     Layout::Used value = claims_.front();
     if (best == Rank::chosen && !named && vocabulary_.options.quantity.empty()) {
       value.meaning.quantity = hint_of(names_[value.field]).quantity;
@@ -212,6 +228,7 @@ class LayoutMaker {
       if (used && (used->meaning.slot != Column::binary64 || contents_ == Contents::table))
         used_.push_back(*used);
     }
+    if (layout_.probabilities) used_.push_back(*layout_.probabilities);
     used_.insert(used_.end(), layout_.values.begin(), layout_.values.end());
     std::ranges::sort(used_, {}, &Layout::Used::field);
     for (const auto& [field, meaning, in_family] : used_) {

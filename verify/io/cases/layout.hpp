@@ -9,6 +9,7 @@
 #include "io/cases/reading.hpp"
 #include "io/cases/record.hpp"
 #include "io/cases/vocabulary.hpp"
+#include "paretosum/quantities.hpp"
 
 namespace paretosum::io {
 
@@ -30,6 +31,11 @@ struct Layout {
     Meaning meaning;
     /// Its heading is one of the family's own.
     bool in_family = false;
+
+    /// Whether it holds the values of a quantity with such an argument.
+    [[nodiscard]] bool takes(QuantityInfo::Argument argument) const {
+      return meaning.quantity && info(*meaning.quantity).argument == argument;
+    }
   };
   struct Unused {
     std::size_t field;
@@ -41,6 +47,8 @@ struct Layout {
   /// One, or in a wide file one for each quantity: in the order of Quantity, so that the order of columns
   /// changes no report.
   std::vector<Used> values{};
+  /// In a wide file such as `x,cdf,q,ppf`, the points of the quantities that take a probability.
+  std::optional<Used> probabilities{};
   std::vector<Unused> unused{};
   /// Those unused fields that may be the values, and those that may be parameters.
   std::vector<Unused> rivals{}, suspects{};

@@ -23,6 +23,10 @@ struct ReadOptions {
   /// Of --decimal-mark and --as.
   std::string decimal_mark{}, family{};
 
+  /// `inputs` is the user's choice, and not a default.
+  bool inputs_were_given = false;
+  /// tau was given as --limit.
+  bool tau_is_limit = false;
   /// The caller picks rows by the law's options, so it is no news that a cell differs from them.
   bool selects_rows = false;
   /// A heading that --column names may be in another file. See require_chosen_columns.
@@ -32,6 +36,10 @@ struct ReadOptions {
   /// Those of the cases file, under which a command gets these parameters.
   FamilyHeadings family_headings{};
 };
+
+inline constexpr std::string_view question_of_limit =
+    "beside a deductible, is it the bound from the ground up, or the width of the layer? Give --tau or "
+    "--cover";
 
 /// Throws InputError for a bad --column, --ignore-column, --decimal-mark or --as.
 void validate(const ReadOptions& options);

@@ -121,6 +121,7 @@ bool Reader::note_marks(const Record& record, const Layout& layout) {
     if (used && !is_label(record, layout, *used)) note(used->field);
   }
   for (const Layout::Used& value : layout.values) note(value.field);
+  if (layout.probabilities) note(layout.probabilities->field);
   for (const auto& [field, hint] : layout.unused) {
     if (!marks_.is_known() && hint.kind == Hint::Kind::result) note(field);
   }
@@ -172,6 +173,8 @@ bool Reader::next(Row& row) {
   if (!layout.values.empty()) {
     const Layout::Used& value = layout.values[layout.values.size() - rows_left_];
     fill(row[Column::value], value);
+    if (layout.probabilities && value.takes(QuantityInfo::Argument::probability))
+      fill(row[Column::x], *layout.probabilities);
     if (const auto quantity = value.meaning.quantity) {
       row[Column::quantity] = {Cell::Kind::word, std::string(paretosum::name(*quantity)),
                                row[Column::value].line, row[Column::value].column};
@@ -180,7 +183,7 @@ bool Reader::next(Row& row) {
   if (--rows_left_ + 1 < layout.values.size()) return true;
   if (!layout.rivals.empty()) {
     const std::string& own = row[Column::quantity].text;
-    check_rivals(record_, layout, quantity_named(own.empty() ? vocabulary_.options.quantity : own));
+    check_rivals(record_, layout, quantity_named(own.empty() ? vocabulary_.options.quantity : own), reading_);
   }
   check_suspects(record_, layout, row, vocabulary_.options, reading_);
   return true;

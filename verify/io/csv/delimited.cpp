@@ -70,6 +70,11 @@ class DelimitedRecords final : public RecordSource {
     const bool fits = delimiter_ == ' ' ? fields.size() == columns : fields.size() >= columns;
     const bool is_one_word = first.size() > 1 && std::ranges::none_of(first, is_blank);
     if (starts_with_label_ && fits && is_one_word && is_digit(first.back())) return true;
+    // `# 2 4 0.9` may be a row whose label has a space in it.
+    if (starts_with_label_ && delimiter_ == ' ' && fields.size() == columns + 1 &&
+        std::all_of(fields.begin() + 1, fields.end(),
+                    [](const Field& field) { return looks_like_number(field.text); }))
+      return true;
     if (std::ranges::none_of(numeric_, has_number)) return false;
     if (starts_with_label_) return fits || (is_one_word && (delimiter_ != ' ' || is_digit(first.back())));
     return fits && numeric_[0] == 0 && is_one_word && first[0] == '#' &&

@@ -39,6 +39,7 @@ class TableRun {
     } else {
       io::ReadOptions reading = options.reading;
       reading.inputs = options.inputs.value_or(Inputs::exact);
+      reading.inputs_were_given = options.inputs.has_value();
       cases_.emplace(options.source, reading, options.shard, progress_.is_shown(), options.stop);
       if (options.shard) manifest_.cases_sha256 = cases_->digest();
     }

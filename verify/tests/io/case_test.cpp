@@ -75,7 +75,7 @@ TEST_CASE("a bad cell is named by line, column and value") {
     check_contains(message.substr(message.find(':') + 1), value);
   }
   check_contains(error_from([] { cases_of("x\n1\n"); }),
-                 "no column named model; check can also take it from --model");
+                 "no column named model; check and table can also take it from --model");
 }
 
 TEST_CASE("a number past a limit keeps its kind of error") {

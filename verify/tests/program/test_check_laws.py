@@ -83,6 +83,65 @@ class Layers(GateTest):
             )
 
 
+class Matching(GateTest):
+    def test_a_negative_binomial_count_in_doubles_answers_for_the_exact_one(self):
+        for form in ({"count_mean": None, "count_prob": 0.2}, {"count_mean": 0.7}):
+            options = layer(count="negative-binomial", count_size=3, **form)
+            self.write("t.csv", self.golden(options, "cdf", [3], inputs="exact"))
+            self.check(self.doubles(options, "cdf", [3]), *options, "--against", "t.csv", header="x,cdf")
+
+    def test_a_cover_selects_every_row_that_has_it(self):
+        counts = {"count": "negative-binomial", "count_mean": None, "count_size": 0.5, "count_prob": 0.3}
+        self.write("t.csv", self.golden(layer(tau=None, deductible=0.1, cover=0.7, **counts), "sf", [0.3]))
+        self.assertEqual(
+            self.json("check", "t.csv", "--against", "t.csv", "--cover", 0.7)["counts"]["pass"], 1
+        )
+        self.assert_refused(["check", "t.csv", "--against", "t.csv", "--cover", 0.8], "no row that agrees")
+
+
+class Columns(GateTest):
+    def test_the_option_limit_is_ambiguous_beside_any_deductible(self):
+        options = [*law(n=2, tau=None), "--limit", 8]
+        for command in ("check", "table"):
+            self.assert_refused([command, "-", *options], "--cover", stdin="deductible,x,cdf\n2,3,0.5\n")
+        self.assert_refused(["plot", *options, "--also", "deductible=2", "-o", "p.svg"], "--cover")
+        self.assert_refused(["plot", *layer(), "--also", "limit=8", "-o", "p.svg"], "--cover")
+
+    def test_a_family_does_not_drop_a_count_or_a_bound(self):
+        for family, header, suggested in (
+            ("actuar.pareto", "shape,scale,lambda", "count_mean=lambda"),
+            ("aggregate.lomax", "sev_a,sev_scale,exp_en", "count_mean=exp_en"),
+            ("scipy.pareto", "b,scale,c", "tau=c"),
+        ):
+            self.assert_refused(
+                ["check", "-", "--as", family], suggested, stdin=f"{header},x,cdf\n2,1,3,1,0.75\n"
+            )
+
+    def test_probabilities_beside_points_serve_the_quantiles(self):
+        options, header = law("unbounded", n=1, alpha=1), "x,cdf,q,ppf"
+        self.assertEqual(self.check([(3, 0.75, 0.5, 1)], *options, header=header)["counts"]["pass"], 2)
+        self.check([(0.5, 1 / 3, 0.75, 1)], *options, header=header, status=1)
+
+    def test_what_is_passed_over_or_overruled_is_noted(self):
+        options = law("unbounded", n=1, alpha=1)
+        for header, cell, more, words in (
+            ("x,cdf,pdf_mine", 0.9, [], "--column pdf=pdf_mine"),
+            ("x,cdf,inputs", "exact", ["--inputs", "binary64"], "overrules the option --inputs binary64"),
+        ):
+            (note,) = self.check([(3, 0.75, cell)], *options, *more, header=header)["notes"]
+            self.assertIn(words, note)
+        self.assertEqual(self.check([(3, 0.75, "exact")], *options, header="x,cdf,inputs")["notes"], [])
+
+    def test_a_row_behind_a_lone_hash_is_not_skipped(self):
+        text = "id x cdf\n1 3 0.75\n# 2 4 0.9\n"
+        self.assert_refused(["check", "-", *law("unbounded", n=1, alpha=1)], "line 3", stdin=text)
+
+    def test_a_failure_at_a_rounded_end_is_noted(self):
+        row, header = (2, 5, 0.1, 0.3, 1.6, 1 / 18), "b,c,loc,scale,x,pdf"
+        (note,) = self.check([row], "--as", "scipy.truncpareto", header=header, status=1)["notes"]
+        self.assertIn("an end of the support", note)
+
+
 class Commands(GateTest):
     def asked(self, *options, cases="x\n3\n"):
         self.write("cases.csv", cases)
@@ -102,6 +161,19 @@ class Commands(GateTest):
             self.asked(*law("unbounded", n=1, alpha=None), "--gpd-xi", "0.3", "--gpd-sigma", "2"),
             ["model,n,mu,tau,gpd_xi,gpd_sigma,quantity,x,inputs", "unbounded,1,0,inf,0.3,2,cdf,3,binary64"],
         )
+
+    def test_a_table_is_put_in_the_forms_of_the_options(self):
+        forms = ["--gpd-xi", "0.3", "--gpd-sigma", "2"]
+        self.write("t.csv", self.golden([*law("unbounded", n=1, alpha=None), *forms], "cdf", [3]))
+        command = f"cat > seen.csv; echo {1 - 1.45 ** (-1 / 0.3)}"
+        self.paretosum("check", "--against", "t.csv", *forms, "--run", command)
+        self.assertEqual(self.read("seen.csv").split()[1], "unbounded,1,0,inf,0.3,2,cdf,3,binary64")
+
+    def test_a_family_applies_to_a_law_that_is_all_options(self):
+        options = ["--as", "scipy.pareto", "--shape", 2, "--scale", 3, "--quantity", "cdf"]
+        for command in ("check", "hunt"):
+            self.paretosum(command, *options, "--run", "cat > seen.csv", status=1)
+            self.assertTrue(self.read("seen.csv").split()[1].startswith("unbounded,1,2,3,3,inf,cdf,"))
 
     def test_a_family_is_put_under_the_headings_of_the_cases(self):
         for family, headings, cells, row in (
@@ -155,6 +227,13 @@ class Moments(GateTest):
                 self.check([("skewness", value)], *options, *table, header="quantity,value", status=status)
         for value, status in (("inf", 0), ("nan", 1)):
             self.check([("variance", value)], *options, header="quantity,value", status=status)
+
+    def test_scipy_may_call_an_infinite_moment_nan(self):
+        header = "b,mean,var,skew,kurt"
+        self.check(
+            [(2.62, 1.6172839506172838, 1.6101990746886534, "", "")], "--as", "scipy.pareto", header=header
+        )
+        self.check([(2.62, 1.6172839506172838, "", "", "")], "--as", "scipy.pareto", header=header, status=1)
 
 
 class Diagnoses(GateTest):
