@@ -55,26 +55,13 @@ double fitted_period(const Inquiry& inquiry, const Finding& row, double low) {
   return low;
 }
 
-}  // namespace
-
-std::optional<Suspicion> suspect_wrapping(const Inquiry& inquiry) {
-  // Beyond the period the cdf is 1 and the others are 0, so any other row lies within it.
-  std::vector<Finding> rows;
-  std::ranges::copy_if(inquiry.failed, std::back_inserter(rows), [](const Finding& row) {
-    const double end = row.where.quantity == Quantity::cdf ? 1 : 0;
-    return can_wrap(row.where) && std::isfinite(row.x_estimate) && std::isfinite(row.value_estimate) &&
-           std::abs(row.value_estimate - end) > fft_noise && std::abs(surplus(row)) > fft_noise;
-  });
-  const auto raised = std::ranges::count_if(rows, [](const Finding& row) { return surplus(row) > 0; });
-  if (raised < fewest_wrapped_rows || 3 * raised < 2 * std::ssize(rows)) return std::nullopt;
-  const Finding clearest = std::ranges::max(rows, {}, surplus);
-  std::erase_if(rows, [&](const Finding& row) { return *row.where.law != *clearest.where.law; });
+/// Fits a period beyond `low` to `row`, and tries it on the other rows.
+std::optional<Suspicion> suspect_period(const Inquiry& inquiry, const Finding& row, double low) {
   try {
-    const double period =
-        fitted_period(inquiry, clearest, std::ranges::max(rows, {}, &Finding::x_estimate).x_estimate);
+    const double period = fitted_period(inquiry, row, low);
     const Evidence evidence =
         inquiry.examine([&](const Inquiry& asking, const io::Case& where) -> std::optional<Real> {
-          if (*where.law != *clearest.where.law || !can_wrap(where) || where.x >= Number::from_double(period))
+          if (*where.law != *row.where.law || !can_wrap(where) || where.x >= Number::from_double(period))
             return std::nullopt;
           return asking.value(*where.law, where.quantity, where.x) +
                  wrapped_part(asking, where, period) * wrapping_sign(where);
@@ -91,6 +78,28 @@ std::optional<Suspicion> suspect_wrapping(const Inquiry& inquiry) {
   } catch (const NotCertified&) {
     return std::nullopt;
   }
+}
+
+}  // namespace
+
+std::optional<Suspicion> suspect_wrapping(const Inquiry& inquiry) {
+  // Beyond the period the cdf is 1 and the others are 0, so any other row lies within it.
+  std::vector<Finding> rows;
+  std::ranges::copy_if(inquiry.failed, std::back_inserter(rows), [](const Finding& row) {
+    const double end = row.where.quantity == Quantity::cdf ? 1 : 0;
+    return can_wrap(row.where) && std::isfinite(row.x_estimate) && std::isfinite(row.value_estimate) &&
+           std::abs(row.value_estimate - end) > fft_noise && std::abs(surplus(row)) > fft_noise;
+  });
+  const auto raised = std::ranges::count_if(rows, [](const Finding& row) { return surplus(row) > 0; });
+  if (raised < fewest_wrapped_rows || 3 * raised < 2 * std::ssize(rows)) return std::nullopt;
+  const Finding clearest = std::ranges::max(rows, {}, surplus);
+  std::erase_if(rows, [&](const Finding& row) { return *row.where.law != *clearest.where.law; });
+  const Finding& furthest = *std::ranges::max_element(rows, {}, &Finding::x_estimate);
+  // The largest error may be the grid's own, which is least in the tail.
+  std::optional<Suspicion> found = suspect_period(inquiry, clearest, furthest.x_estimate);
+  if (!found && furthest.x_estimate != clearest.x_estimate && surplus(furthest) > 0)
+    found = suspect_period(inquiry, furthest, furthest.x_estimate);
+  return found;
 }
 
 }  // namespace paretosum::gate

@@ -272,6 +272,12 @@ class Diagnoses(GateTest):
         rows = [(x, cdf[x] + cdf[x + period] - cdf[period]) for x in self.POINTS]
         self.assert_named(rows, options, "fft-wrap-around", "about 16")
 
+    def test_a_wrap_around_is_named_beside_a_larger_error_of_the_grid(self):
+        options, period = law(n=3), 24
+        cdf = {float(x): value for x, value in self.doubles(options, "cdf", range(1, 48))}
+        rows = [(x, cdf[x] + cdf[x + period] - cdf[period]) for x in (7, 9, 11, 13, 15, 17)]
+        self.assert_named([(1, cdf[1] + 0.05), *rows], options, "fft-wrap-around", "about 24")
+
     def test_parameters_of_another_convention_are_named(self):
         header = "location,scale,shape,x,cdf"
         single = ["--model", "unbounded", "--n", "1"]
