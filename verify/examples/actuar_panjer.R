@@ -13,6 +13,8 @@ count_arguments <- function(law) {
 
 functions <- function(law) {
   stopifnot(law$model == "censored", is.na(law$n))
+  if (!is.null(law$minimum)) law$beta <- law$mu <- law$minimum
+  stopifnot(!is.null(law$alpha), !is.null(law$beta))
   deductible <- if (is.na(law$deductible)) 0 else law$deductible
   cover <- if (is.null(law$cover)) law$tau - deductible else law$cover
   # Losses below the deductible stay in the count, and pay 0.

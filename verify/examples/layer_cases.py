@@ -24,6 +24,10 @@ class Layer:
 def layer_of(case: dict[str, str]) -> Layer:
     if case["model"] != "censored" or not case.get("count"):
         sys.exit("this adapter needs the censored model and a random count")
+    if case.get("minimum"):
+        case = case | {"beta": case["minimum"], "mu": case["minimum"]}
+    if not (case.get("alpha") and case.get("beta")):
+        sys.exit("this adapter needs alpha, and beta or minimum")
     names = ("count_mean", "count_size", "count_prob", "alpha", "beta", "mu", "deductible", "cover", "tau")
     mean, size, prob, alpha, beta, mu, deductible, cover, tau = (float(case.get(name) or 0) for name in names)
     if case["count"] == "binomial":

@@ -54,9 +54,10 @@ class Examples(ProgramTest):
         command = self.adapter("actuar_panjer.R", "actuar")
         cases = "count,count_mean,count_size,count_prob,x\n"
         cases += "poisson,5,,,5\nbinomial,,10,0.4,5\nnegative-binomial,5,2.5,,5\n"
-        layer = shlex.split("--model censored --alpha 2 --mu 1 --deductible 2 --tau 10 --quantity cdf")
-        self.check(command + " --tuned", cases, layer, "2e-4", status=0)
-        self.check(command, cases, layer, "2e-4", status=1)
+        layer = shlex.split("--model censored --alpha 2 --deductible 2 --quantity cdf")
+        for forms in (["--mu", "1", "--tau", "10"], ["--minimum", "1", "--cover", "8"]):
+            self.check(command + " --tuned", cases, layer + forms, "2e-4", status=0)
+            self.check(command, cases, layer + forms, "2e-4", status=1)
 
     def test_scipy_truncpareto(self):
         command = self.adapter("scipy_truncpareto.py", "scipy")
