@@ -4,8 +4,8 @@
 
 #include "batch/row_map.hpp"
 #include "cli/commands.hpp"
+#include "cli/eval_points.hpp"
 #include "cli/output.hpp"
-#include "cli/points.hpp"
 #include "cli/shared_options.hpp"
 #include "io/cases/synonyms.hpp"
 #include "report/value_rows.hpp"
@@ -35,7 +35,8 @@ class EvalCommand final : public Command {
   void declare(Options& options) override {
     options
         .add("X", "",
-             "Points, or probabilities for quantile, isf and tvar, or ranges; - reads points from standard "
+             "EvalPoints, or probabilities for quantile, isf and tvar, or ranges; - reads points from "
+             "standard "
              "input. A moment needs none")
         .texts(points_);
     law_.declare(options);
@@ -67,7 +68,7 @@ class EvalCommand final : public Command {
     rows_.law = law_.cells;
     rows_.digits = request_.digits;
     report::ValueRows rows(rows_, print);
-    Points points(points_, rows_.inputs, request_.stop);
+    EvalPoints points(points_, rows_.inputs, request_.stop);
 
     bool has_begun = false;
     const auto read = [&]() -> std::optional<Item> {

@@ -1,4 +1,4 @@
-#include "cli/points.hpp"
+#include "cli/eval_points.hpp"
 
 #include <algorithm>
 
@@ -25,7 +25,7 @@ std::string plain_point(const std::string& text) {
 
 }  // namespace
 
-Points::Points(const std::vector<std::string>& arguments, Inputs inputs, const Stop& stop)
+EvalPoints::EvalPoints(const std::vector<std::string>& arguments, Inputs inputs, const Stop& stop)
     : inputs_(inputs), stop_(stop) {
   for (const std::string& text : arguments) {
     Argument& argument = arguments_.emplace_back(Argument{text, std::nullopt});
@@ -37,7 +37,7 @@ Points::Points(const std::vector<std::string>& arguments, Inputs inputs, const S
   }
 }
 
-Points::Range Points::parse_range(const std::string& text) {
+EvalPoints::Range EvalPoints::parse_range(const std::string& text) {
   std::vector<std::string> parts = report::split_at(':', text);
   if (parts.size() == 2) parts.emplace_back("1");
   const auto refuse = [&text](const std::string& why) {
@@ -57,7 +57,7 @@ Points::Range Points::parse_range(const std::string& text) {
   return range;
 }
 
-Point Points::parse(std::string text) const {
+Point EvalPoints::parse(std::string text) const {
   return blaming("X", [&]() -> Point {
     try {
       Number x = parse_input(text, inputs_);
@@ -69,7 +69,7 @@ Point Points::parse(std::string text) const {
   });
 }
 
-std::optional<Point> Points::next() {
+std::optional<Point> EvalPoints::next() {
   for (; current_ < arguments_.size(); ++current_) {
     std::string text = take_from(arguments_[current_]);
     if (text.empty()) continue;
@@ -80,7 +80,7 @@ std::optional<Point> Points::next() {
   return std::nullopt;
 }
 
-std::string Points::take_from(Argument& argument) {
+std::string EvalPoints::take_from(Argument& argument) {
   if (!argument.range) return argument.text == "-" ? next_word() : std::exchange(argument.text, {});
   Range& range = *argument.range;
   const bool rises = range.step > (range.multiplies ? 1 : 0);
@@ -91,7 +91,7 @@ std::string Points::take_from(Argument& argument) {
   return to_string(x);
 }
 
-std::string Points::next_word() {
+std::string EvalPoints::next_word() {
   if (!input_) input_.emplace(*(source_ = io::open_file("-", stop_)));
   const auto is_space = [](char c) { return c == ' ' || (c >= '\t' && c <= '\r'); };
   std::string word;

@@ -19,10 +19,10 @@ struct Point {
 
 /// Gives the points of `eval` one at a time, so that memory does not grow with them. An argument is a number,
 /// a range FROM:TO, FROM:TO:STEP or FROM:TO:xFACTOR, or `-` for the numbers on standard input.
-class Points {
+class EvalPoints {
  public:
   /// Throws InputError for any argument that is mistyped, so that it is refused before any work.
-  Points(const std::vector<std::string>& arguments, Inputs inputs, const Stop& stop);
+  EvalPoints(const std::vector<std::string>& arguments, Inputs inputs, const Stop& stop);
 
   /// Throws InputError, also if there turn out to be no points at all.
   std::optional<Point> next();
