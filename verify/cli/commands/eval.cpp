@@ -35,8 +35,7 @@ class EvalCommand final : public Command {
   void declare(Options& options) override {
     options
         .add("X", "",
-             "EvalPoints, or probabilities for quantile, isf and tvar, or ranges; - reads points from "
-             "standard "
+             "Points, or probabilities for quantile, isf and tvar, or ranges; - reads points from standard "
              "input. A moment needs none")
         .texts(points_);
     law_.declare(options);
