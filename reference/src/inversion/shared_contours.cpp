@@ -48,8 +48,10 @@ SharedContours::Budget SharedContours::budget_for(Patience patience, slong bits)
 }
 
 slong SharedContours::first_level(const Question& question) const {
-  return question.primitive == Primitive::cdf ? round_up(question.bits + 8, 4)
-                                              : round_up(question.bits + tail_room_bits, 8);
+  const slong roomy = round_up(question.bits + tail_room_bits, 8);
+  // With few terms the same expansions serve both tails, and one level costs a curve less than two.
+  const bool shares_level = has_few_terms_ && hyperbola_octaves(*law_, roomy) == 2;
+  return question.primitive != Primitive::cdf || shares_level ? roomy : round_up(question.bits + 8, 4);
 }
 
 /// About the bits that a contour right of 0 loses to the upper tail's smallness.

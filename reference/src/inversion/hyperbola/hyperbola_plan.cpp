@@ -37,7 +37,7 @@ double growth_of_few(double n, double scale, double angle) {
 Hyperbola::Shape shape_for_few(double nats, double n, int octaves) {
   Hyperbola::Shape best{.nodes = std::numeric_limits<slong>::max()};
   // Without expansions the transform is the main cost, and it is cheaper near 0.
-  const double scale = std::max({2.0, nats / (octaves == 2 ? 8 : 90), n / octaves});
+  const double scale = std::max({2.0, nats / (octaves == 2 ? 5 : 90), n / octaves});
   for (const double inner_angle : inner_angles) {
     const auto shape =
         Hyperbola::completed({.scale = scale, .inner_angle = inner_angle, .octaves = octaves}, nats,
