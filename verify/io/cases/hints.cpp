@@ -39,7 +39,7 @@ constexpr std::array<Suggestive, 7> suggestive_names{{
     {Parameter::deductible,
      " retention excess attachment attach priority franchise ded deduct deductibles xs ", " d "},
     {Parameter::beta, " lambda lam theta sigma rate λ θ σ ", ""},
-    {Parameter::mu, " min lower lb threshold ", " x0 u "},
+    {Parameter::mu, " min lower lb threshold offset ", " x0 u "},
     {Parameter::tau, " upper max maximum xmax ub bound truncation censoring coverage ", ""},
     {Parameter::gpd_xi, " xi ξ ", ""},
     {Parameter::alpha, " gamma γ ", " a b c k "},

@@ -111,6 +111,7 @@ TEST_CASE("a column that suggests a parameter is refused where that would take i
                                                         {"σ", "minimum=1"},
                                                         {"scale_param", "beta=1"},
                                                         {"min", "mu=0"},
+                                                        {"offset", "mu=0"},
                                                         {"lowerBound", "mu=0"}}) {
     for (const std::string& text :
          {"x,cdf," + heading + "\n3,0.4,2\n", R"({"x":[3,4],"cdf":[0,0],")" + heading + R"(":[2,2]})",
