@@ -21,7 +21,7 @@ class DelimitedRecords final : public RecordSource {
     check_column_limit(dialect.header.names.size(), dialect.header.place.line);
     delimiter_ = dialect.delimiter;
     has_row_names = dialect.row_names;
-    dots_may_group = delimiter_ == ';' || delimiter_ == '\t';
+    dots_may_group = delimiter_ == ';' || delimiter_ == '\t' || delimiter_ == '|';
     header_ = std::make_shared<const Header>(std::move(dialect.header));
     while (line_.number < header_->place.line) lines_.next(line_);
     header_is_comment_ = is_filler(line_.text);

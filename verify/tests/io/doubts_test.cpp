@@ -161,7 +161,7 @@ TEST_CASE("rows that sorting has moved above the header are not taken for titles
 }
 
 TEST_CASE("dots that could all mark thousands need --decimal-mark") {
-  for (const char* text : {"x;tau\n1.500;2.000\n", "x\ttau\n1.500\t2.000\n7\t12\n"}) {
+  for (const char* text : {"x;tau\n1.500;2.000\n", "x\ttau\n1.500\t2.000\n7\t12\n", "x|tau\n1.500|2.000\n"}) {
     check_refused(text, "'2.000' is ambiguous", Contents::cases);
     CHECK(summary(text, Contents::cases, options_of("mark=point")).starts_with("tau=2.000 x=1.500"));
     CHECK(summary(text, Contents::cases, options_of("mark=comma")).starts_with("tau=2000 x=1500"));
