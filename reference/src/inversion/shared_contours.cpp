@@ -49,7 +49,8 @@ SharedContours::Budget SharedContours::budget_for(Patience patience, slong bits)
 
 slong SharedContours::first_level(const Question& question) const {
   const slong roomy = round_up(question.bits + tail_room_bits, 8);
-  // With few terms the same expansions serve both tails, and one level costs a curve less than two.
+  // With few terms the same expansions serve both tails. One level saves a curve about a sixth of its work,
+  // and costs a lone cdf about a quarter more.
   const bool shares_level = has_few_terms_ && hyperbola_octaves(*law_, roomy) == 2;
   return question.primitive != Primitive::cdf || shares_level ? roomy : round_up(question.bits + 8, 4);
 }
